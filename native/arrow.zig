@@ -1,0 +1,5 @@
+//! The kernels of Arrow.
+
+comptime {
+    @import("dispatch.zig").exportArea(@This(), "arrow");
+}

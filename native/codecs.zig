@@ -1,0 +1,5 @@
+//! The kernels of compression.
+
+comptime {
+    @import("dispatch.zig").exportArea(@This(), "codecs");
+}

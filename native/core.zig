@@ -1,0 +1,50 @@
+//! The kernels that layouts, slicing, broadcasting, reducing and sorting stand on.
+const index = @import("core/index.zig");
+const lists = @import("core/lists.zig");
+const masks = @import("core/masks.zig");
+const regroup = @import("core/regroup.zig");
+const sort = @import("core/sort.zig");
+const taking = @import("core/take.zig");
+const unions = @import("core/unions.zig");
+
+pub const argsortLists = sort.argsortLists;
+pub const argsortStrings = sort.argsortStrings;
+pub const composeIndex = index.composeIndex;
+pub const compress = taking.compress;
+pub const countTrue = masks.countTrue;
+pub const equalStrings = @import("core/text.zig").equalStrings;
+pub const evaluate = @import("core/evaluate.zig").evaluate;
+pub const expandRanges = lists.expandRanges;
+pub const fillRange = index.fillRange;
+pub const firstBadList = lists.firstBadList;
+pub const firstDifference = index.firstDifference;
+pub const firstOutside = index.firstOutside;
+pub const indexToMask = masks.indexToMask;
+pub const listLengths = lists.listLengths;
+pub const listOffsets = lists.listOffsets;
+pub const longestLists = regroup.longestLists;
+pub const maskOffsets = masks.maskOffsets;
+pub const maskToIndex = masks.maskToIndex;
+pub const narrowIndex = index.narrowIndex;
+pub const nonzero = masks.nonzero;
+pub const packBits = masks.packBits;
+pub const pickItems = lists.pickItems;
+pub const placeMember = unions.placeMember;
+pub const rankTrue = masks.rankTrue;
+pub const reduceLists = @import("core/reduce.zig").reduceLists;
+pub const repeatItems = taking.repeatItems;
+pub const scaleIndex = index.scaleIndex;
+pub const scatterIndex = index.scatterIndex;
+pub const sliceLists = lists.sliceLists;
+pub const sortLists = sort.sortLists;
+pub const swapBytes = taking.swapBytes;
+pub const tagMask = unions.tagMask;
+pub const take = taking.take;
+pub const takeRanges = taking.takeRanges;
+pub const transposeLists = regroup.transposeLists;
+pub const unionIndex = unions.unionIndex;
+pub const unpackBits = masks.unpackBits;
+
+comptime {
+    @import("dispatch.zig").exportArea(@This(), "core");
+}

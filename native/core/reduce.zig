@@ -1,0 +1,186 @@
+//! One masked vector covers a short list, so its length costs no mispredicted branch.
+const std = @import("std");
+const abi = @import("../abi.zig");
+const lists = @import("lists.zig");
+const parallel = @import("../parallel.zig");
+const simd = @import("simd.zig");
+const Column = abi.Column;
+const Failure = abi.Failure;
+const Range = lists.Range;
+const lanes = simd.lanes;
+
+/// In the order of `REDUCERS` in `src/kernels/core/reduce.ts`.
+pub const Reducer = enum { sum, prod, min, max, argmin, argmax, count_nonzero };
+
+/// Both kernel sets add in this order, so that they give the same bits.
+const sequential_sum = 64;
+
+pub fn reduceLists(reducer: Reducer, values: Column, starts: []const i32, stops: []const i32, out: Column) Failure!void {
+    try abi.need(starts.len == stops.len and out.len() == starts.len);
+    const work: *const Work = switch (values.dtype) {
+        .float16, .complex64 => return error.Unsupported,
+        .complex128 => if (reducer == .prod) complexProducts else return error.Unsupported,
+        inline else => |dtype| switch (reducer) {
+            inline else => |known| Reduction(dtype).chunk(known),
+        },
+    };
+    const chunk = parallel.listsPerChunk(starts.len, values.len() / 2);
+    try parallel.forChunks(starts.len, chunk, run, .{ work, values, starts, stops, out });
+}
+
+const Work = fn (Column, []const i32, []const i32, Column, usize) Failure!void;
+
+fn run(work: *const Work, values: Column, starts: []const i32, stops: []const i32, out: Column, first: usize, last: usize) Failure!void {
+    return work(values, starts[first..last], stops[first..last], out, first);
+}
+
+fn complexProducts(values: Column, starts: []const i32, stops: []const i32, out: Column, first: usize) Failure!void {
+    const x = try values.as([2]f64);
+    for (starts, stops, (try out.as([2]f64))[first..][0..starts.len]) |start, stop, *result| {
+        var re: f64 = 1;
+        var im: f64 = 0;
+        for ((try lists.rangeOf(start, stop, x.len)).of(x)) |z| {
+            const next_re = re * z[0] - im * z[1];
+            im = re * z[1] + im * z[0];
+            re = next_re;
+        }
+        result.* = .{ re, im };
+    }
+}
+
+fn Reduction(comptime dtype: abi.Dtype) type {
+    const T = dtype.Type();
+    const is_float = @typeInfo(T) == .float;
+    const Vector = simd.Vector(T);
+    const Total = if (is_float) f64 else if (@typeInfo(T).int.signedness == .signed) i64 else u64;
+    const Sum = if (is_float) T else Total;
+
+    return struct {
+        fn chunk(comptime reducer: Reducer) Work {
+            return struct {
+                fn work(values: Column, starts: []const i32, stops: []const i32, out: Column, first: usize) Failure!void {
+                    const x = try values.as(T);
+                    const Out = switch (reducer) {
+                        .sum, .prod => Sum,
+                        .min, .max => T,
+                        else => i64,
+                    };
+                    for (starts, stops, (try out.as(Out))[first..][0..starts.len]) |start, stop, *result| {
+                        const range = try lists.rangeOf(start, stop, x.len);
+                        result.* = switch (reducer) {
+                            .sum => if (is_float) @floatCast(sumFloats(x, range)) else sumIntegers(x, range),
+                            .prod => product(range.of(x)),
+                            .min, .max => extreme(reducer == .max, x, range),
+                            .argmin, .argmax => position(reducer == .argmax, x, range),
+                            .count_nonzero => countNonzero(x, range),
+                        };
+                    }
+                }
+            }.work;
+        }
+
+        /// The values from `at` to `stop`, and `rest` in the other lanes.
+        inline fn loadUntil(x: []const T, at: usize, stop: usize, rest: T) Vector {
+            const loaded = simd.load(lanes, T, x, at);
+            const values = if (dtype == .bool) @min(loaded, simd.splat(T, 1)) else loaded;
+            return @select(T, simd.firstLanes(lanes, T, stop - at), values, simd.splat(T, rest));
+        }
+
+        inline fn sumFloats(x: []const T, range: Range) f64 {
+            var at = range.start;
+            var total: f64 = 0;
+            if (range.len > sequential_sum) {
+                var totals = simd.splat(f64, 0);
+                while (at + lanes <= range.stop()) : (at += lanes) totals += @as(Vector, x[at..][0..lanes].*);
+                inline for (0..lanes) |lane| total += totals[lane];
+            }
+            while (true) : (at += lanes) {
+                const values: simd.Vector(f64) = loadUntil(x, at, range.stop(), 0);
+                inline for (0..lanes) |lane| total += values[lane];
+                if (at + lanes >= range.stop()) return total;
+            }
+        }
+
+        inline fn sumIntegers(x: []const T, range: Range) Total {
+            var totals = simd.splat(Total, 0);
+            var at = range.start;
+            while (true) : (at += lanes) {
+                totals +%= loadUntil(x, at, range.stop(), 0);
+                if (at + lanes >= range.stop()) return @reduce(.Add, totals);
+            }
+        }
+
+        inline fn product(values: []const T) Sum {
+            var total: Total = 1;
+            for (values) |value| {
+                if (is_float) total *= value else total *%= if (dtype == .bool) @min(value, 1) else value;
+            }
+            return if (is_float) @floatCast(total) else total;
+        }
+
+        inline fn countNonzero(x: []const T, range: Range) i64 {
+            var count: i64 = 0;
+            var at = range.start;
+            while (true) : (at += lanes) {
+                count += @popCount(@as(u8, @bitCast(loadUntil(x, at, range.stop(), 0) != simd.splat(T, 0))));
+                if (at + lanes >= range.stop()) return count;
+            }
+        }
+
+        fn identity(comptime greatest: bool) T {
+            if (is_float) return if (greatest) -std.math.inf(T) else std.math.inf(T);
+            return if (greatest) std.math.minInt(T) else if (dtype == .bool) 1 else std.math.maxInt(T);
+        }
+
+        /// A NaN in `candidate` never wins.
+        inline fn better(comptime greatest: bool, candidate: anytype, held: @TypeOf(candidate)) @TypeOf(candidate) {
+            return @select(T, if (greatest) candidate > held else candidate < held, candidate, held);
+        }
+
+        inline fn best(comptime greatest: bool, x: []const T, range: Range) T {
+            const rest = comptime identity(greatest);
+            var eight = simd.splat(T, rest);
+            var at = range.start;
+            while (true) : (at += lanes) {
+                eight = better(greatest, loadUntil(x, at, range.stop(), rest), eight);
+                if (at + lanes >= range.stop()) break;
+            }
+            const four = better(greatest, std.simd.extract(eight, 0, 4), std.simd.extract(eight, 4, 4));
+            const two = better(greatest, std.simd.extract(four, 0, 2), std.simd.extract(four, 2, 2));
+            return better(greatest, two, std.simd.reverseOrder(two))[0];
+        }
+
+        inline fn extreme(comptime greatest: bool, x: []const T, range: Range) T {
+            const value = best(greatest, x, range);
+            if (is_float and value == identity(greatest) and range.len > 0) {
+                @branchHint(.cold);
+                return x[range.start + find(value, x, range)];
+            }
+            return value;
+        }
+
+        /// The first position of `value`. It is absent only from a list of NaN, which gives 0.
+        inline fn find(value: T, x: []const T, range: Range) usize {
+            var at = range.start;
+            while (true) : (at += lanes) {
+                const loaded = simd.load(lanes, T, x, at);
+                const values = if (dtype == .bool) @min(loaded, simd.splat(T, 1)) else loaded;
+                const matches: u8 = @bitCast(values == simd.splat(T, value));
+                const found = at - range.start + @ctz(matches);
+                if (matches != 0 or at + lanes >= range.stop()) return if (found < range.len) found else 0;
+            }
+        }
+
+        inline fn position(comptime greatest: bool, x: []const T, range: Range) i64 {
+            const found: i64 = @intCast(find(best(greatest, x, range), x, range));
+            return if (range.len == 0) -1 else found;
+        }
+    };
+}
+
+test "a list ends where it stops, not where the vector does" {
+    const values: Column = .of(.float64, &[_]f64{ 1, 5, 2, 9, std.math.nan(f64), 3, 4, 4, 4, 4, 4, 4 });
+    var out: [3]i64 = undefined;
+    try reduceLists(.argmax, values, &.{ 0, 3, 4 }, &.{ 3, 3, 6 }, .of(.int64, &out));
+    try std.testing.expectEqualSlices(i64, &.{ 1, -1, 1 }, &out);
+}

@@ -1,0 +1,47 @@
+//! Vector helpers. Zig 0.16 does not vectorise plain loops, so the kernels do it themselves.
+const std = @import("std");
+
+pub const lanes = 8;
+
+pub fn Vector(comptime T: type) type {
+    return @Vector(lanes, T);
+}
+
+pub inline fn splat(comptime T: type, value: T) Vector(T) {
+    return @splat(value);
+}
+
+/// The values from `at` on. Lanes past the end of the buffer are zero.
+pub inline fn load(comptime width: usize, comptime T: type, values: []const T, at: usize) @Vector(width, T) {
+    if (at + width <= values.len) return values[at..][0..width].*;
+    return loadTail(width, T, values[at..]);
+}
+
+noinline fn loadTail(comptime width: usize, comptime T: type, values: []const T) [width]T {
+    @branchHint(.cold);
+    var padded: [width]T = @splat(0);
+    @memcpy(padded[0..values.len], values);
+    return padded;
+}
+
+/// Stores the lanes that lie inside the buffer.
+pub inline fn store(comptime width: usize, comptime T: type, out: []T, at: usize, values: @Vector(width, T)) void {
+    if (at + width <= out.len) {
+        out[at..][0..width].* = values;
+    } else {
+        @branchHint(.cold);
+        const array: [width]T = values;
+        @memcpy(out[at..], array[0 .. out.len - at]);
+    }
+}
+
+/// True in the first `count` lanes. It compares integers as wide as `T`, to blend without widening.
+pub inline fn firstLanes(comptime width: usize, comptime T: type, count: usize) @Vector(width, bool) {
+    const Int = std.meta.Int(.signed, @bitSizeOf(T));
+    return std.simd.iota(Int, width) < @as(@Vector(width, Int), @splat(@intCast(@min(count, width))));
+}
+
+/// A bit for each of the bytes from `at` on, set where the byte is not zero.
+pub inline fn trueBits(mask: []const u8, at: usize) u32 {
+    return @bitCast(load(32, u8, mask, at) != @as(@Vector(32, u8), @splat(0)));
+}

@@ -1,0 +1,5 @@
+//! The kernels of JSON.
+
+comptime {
+    @import("dispatch.zig").exportArea(@This(), "json");
+}

@@ -1,0 +1,5 @@
+//! The kernels of reading Parquet.
+
+comptime {
+    @import("dispatch.zig").exportArea(@This(), "parquet_read");
+}

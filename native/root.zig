@@ -1,0 +1,52 @@
+//! The library's exports. Each area of kernels is linked in once for each CPU.
+const std = @import("std");
+const builtin = @import("builtin");
+const abi = @import("abi.zig");
+const areas = @import("build").areas;
+const system = @import("system.zig");
+const Table = @import("dispatch.zig").Table;
+
+export fn awkward_abi_version() u32 {
+    return abi.version;
+}
+
+/// Writes `name(kind,kind);` for each kernel, in the order of their ids.
+export fn awkward_signatures(out: [*]u8, capacity: u32) u32 {
+    var writer: std.Io.Writer = .fixed(out[0..capacity]);
+    inline for (areas) |area| writer.writeAll(std.mem.span(table(area, "baseline").signatures)) catch {};
+    return @intCast(writer.end);
+}
+
+export fn awkward_has_avx2() bool {
+    return system.hasAvx2();
+}
+
+/// User-space addresses have at most 52 bits, so a double holds one exactly.
+export fn awkward_address(buffer: ?*anyopaque) f64 {
+    return @floatFromInt(@intFromPtr(buffer));
+}
+
+export fn awkward_use_huge_pages(buffer: ?[*]u8, length: f64) void {
+    system.useHugePages((buffer orelse return)[0..@intFromFloat(length)]);
+}
+
+export fn awkward_call_baseline(id: u32, frame: [*]const abi.Slot, length: u32) f64 {
+    return call("baseline", id, frame, length);
+}
+
+export fn awkward_call_avx2(id: u32, frame: [*]const abi.Slot, length: u32) f64 {
+    return call(if (builtin.cpu.arch == .x86_64) "avx2" else "baseline", id, frame, length);
+}
+
+inline fn table(comptime area: []const u8, comptime cpu: []const u8) *const Table {
+    return @extern(*const Table, .{ .name = "awkward_" ++ area ++ "_" ++ cpu, .visibility = .hidden });
+}
+
+fn call(comptime cpu: []const u8, id: u32, frame: [*]const abi.Slot, length: u32) f64 {
+    var own = id;
+    inline for (areas) |area| {
+        if (own < table(area, cpu).count) return table(area, cpu).call(own, frame, length);
+        own -= table(area, cpu).count;
+    }
+    return abi.status(error.Unsupported);
+}

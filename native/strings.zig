@@ -1,0 +1,5 @@
+//! The kernels of strings and categoricals.
+
+comptime {
+    @import("dispatch.zig").exportArea(@This(), "strings");
+}

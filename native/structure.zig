@@ -1,0 +1,5 @@
+//! The kernels of restructuring and combinatorics.
+
+comptime {
+    @import("dispatch.zig").exportArea(@This(), "structure");
+}

@@ -1,0 +1,274 @@
+import type { TypedArray } from "../base/dtype.ts";
+import { AwkwardTypeError, describe, named } from "../base/errors.ts";
+import { checkArgument, checkOptions } from "../base/options.ts";
+import { getField } from "../engine/fields.ts";
+import { sliceLayout } from "../engine/slice.ts";
+import { byteCount } from "../layout/buffers.ts";
+import { type Item, itemAt, RecordItem, textOf } from "../layout/items.ts";
+import { Content, type Layout } from "../layout/nodes.ts";
+import { fieldPosition } from "../layout/nodes/record.ts";
+import { fieldsOf, listDepth, outerRecords, typeOf } from "../layout/shape.ts";
+import { sliceRows } from "../layout/take.ts";
+import { ArrayType, ScalarType } from "../types/type.ts";
+import { arrayClass, recordClass } from "./behavior.ts";
+import { formatFields, formatItem, formatLine, formatRows, truncate } from "./display.ts";
+import { isRecordInput, layoutOf, recordOf } from "./input.ts";
+import { type SliceItem, toSteps } from "./slicing.ts";
+import { valueAt, valuesOf } from "./values.ts";
+import { type ResultOptions, Wrapper } from "./wrapper.ts";
+
+/** An array, a record or a scalar: which one depends on data that the compiler cannot see. */
+// Permissive, so that users never need a cast.
+// deno-lint-ignore no-explicit-any
+export type Value = any;
+
+/** What any function takes as an array. */
+export type ArrayInput = AwkwardArray | Layout | TypedArray | (Iterable<unknown> & object);
+
+/** Options of `toList`. */
+export interface ToListOptions {
+  /** Give every 64-bit integer as a `bigint`, not only those too large for a `number`. */
+  bigint?: boolean;
+}
+
+/** Options of `show`. */
+export interface ShowOptions {
+  /** The most lines of data; 20 by default. */
+  limitRows?: number;
+  /** The most characters in a line; 80 by default. */
+  limitCols?: number;
+  /** Print the type first. */
+  type?: boolean;
+}
+
+const LINE_WIDTH = 80;
+
+function show(
+  of: AwkwardArray | AwkwardRecord,
+  options: ShowOptions,
+  format: (rows: number, columns: number) => string,
+): void {
+  console.log(named("show", () => {
+    checkOptions(options, { limitRows: "count", limitCols: "count", type: "boolean" });
+    const { limitRows = 20, limitCols = LINE_WIDTH, type = false } = options;
+    return (type ? `type: ${of.type}\n` : "") + format(limitRows, limitCols);
+  }));
+}
+
+function summary(of: AwkwardArray | AwkwardRecord, format: (width: number) => string): string {
+  const type = truncate(String(of.type), 60);
+  return `<${of.constructor.name} ${
+    format(Math.max(50, LINE_WIDTH - type.length))
+  } type="${type}">`;
+}
+
+/**
+ * An immutable array of nested, variable-length data, held in columns. A field of its records reads
+ * as a property, unless a member of the class has that name. Make one with `ak.array`.
+ */
+export class AwkwardArray extends Wrapper<Layout> implements Iterable<Value> {
+  /** The fields of the outermost records. */
+  readonly [field: string]: Value;
+
+  /** Wraps data in exactly this class. `ak.array` chooses the class by the data's name. */
+  constructor(data: ArrayInput, options?: ResultOptions) {
+    super(
+      data instanceof Content ? data as Layout : named("ak.Array", () => layoutOf(data)),
+      options,
+    );
+  }
+
+  /** The number of items in the outermost dimension. */
+  get length(): number {
+    return this.layout.length;
+  }
+
+  /** The length and the type of the items. `String(x.type)` is text such as `3 * var * int64`. */
+  get type(): ArrayType {
+    return new ArrayType(typeOf(this.layout), this.length);
+  }
+
+  /** The fields of the outermost records, under any lists and options. */
+  get fields(): string[] {
+    return [...fieldsOf(this.layout)];
+  }
+
+  /** The dimensions before the first record, string or number; -1 if a union's members differ. */
+  get ndim(): number {
+    return listDepth(this.layout);
+  }
+
+  /** The size of the buffers in bytes. */
+  get nbytes(): number {
+    return byteCount(this.layout);
+  }
+
+  /** Slices: each item applies to the next dimension, except fields, which may stand anywhere. */
+  get(...items: SliceItem[]): Value {
+    return named("get", () => wrapItem(sliceLayout(this.layout, toSteps(items)), this));
+  }
+
+  /** One item. A negative position counts from the end. */
+  at(position: number): Value {
+    return named("at", () => {
+      checkArgument("the position", position, ["integer", "bigint"]);
+      return this.get(position);
+    });
+  }
+
+  /** The data as JS arrays, objects and scalars. */
+  toList(options: ToListOptions = {}): Value {
+    return named("toList", () => {
+      checkOptions(options, { bigint: "boolean" });
+      return valuesOf(this.layout, options.bigint);
+    });
+  }
+
+  /** Prints the first and the last rows, one on a line. */
+  show(options: ShowOptions = {}): void {
+    show(this, options, (rows, columns) => formatRows(this.layout, rows, columns));
+  }
+
+  /** The data on one line, shortened to fit. An array of `char` gives its text. */
+  override toString(): string {
+    return named("toString", () => {
+      const isChar = this.layout.parameters.__array__ === "char";
+      return (isChar ? textOf(this.layout) as string | undefined : undefined) ??
+        formatLine(this.layout, LINE_WIDTH);
+    });
+  }
+
+  /** The same as `toList`, for `JSON.stringify`. */
+  toJSON(): Value {
+    return this.toList();
+  }
+
+  /** The items: arrays, records and scalars. */
+  *[Symbol.iterator](): Iterator<Value> {
+    for (let row = 0; row < this.length; row++) {
+      yield named("iteration", () => wrapItem(itemAt(this.layout, row), this));
+    }
+  }
+
+  /** Shows the data, shortened, and the type in `console.log`. */
+  [Symbol.for("nodejs.util.inspect.custom")](): string {
+    return summary(this, (width) => formatLine(this.layout, width));
+  }
+}
+
+/** One record or tuple of an array. Its fields read as properties, as an array's do. */
+export class AwkwardRecord extends Wrapper<RecordItem> {
+  /** The values of the fields. */
+  readonly [field: string]: Value;
+
+  /** Wraps a record, a plain object, a `Map` or a tuple in exactly this class. */
+  constructor(data: object, options?: ResultOptions) {
+    super(
+      data instanceof RecordItem ? data : named("ak.Record", () => {
+        if (isRecordInput(data)) return recordOf(data);
+        throw new AwkwardTypeError(`got ${describe(data)}, but needs an object, a Map or a tuple`);
+      }),
+      options,
+    );
+  }
+
+  /** The type of the record. */
+  get type(): ScalarType {
+    return new ScalarType(typeOf(this.layout.array));
+  }
+
+  /** The names of the fields; `"0"`, `"1"` and so on in a tuple. */
+  get fields(): string[] {
+    return [...this.layout.array.fields];
+  }
+
+  /** The size in bytes of the buffers of the array that the record is in. */
+  get nbytes(): number {
+    return byteCount(this.layout.array);
+  }
+
+  /** Picks fields, and slices inside them. */
+  get(...items: SliceItem[]): Value {
+    return named("get", () => {
+      const { array, at } = this.layout;
+      return wrapItem(sliceLayout(sliceRows(array, at, at + 1), toSteps([0, ...items])), this);
+    });
+  }
+
+  /** The record as a plain object, or the tuple as a JS array. */
+  toList(options: ToListOptions = {}): Value {
+    return named("toList", () => {
+      checkOptions(options, { bigint: "boolean" });
+      return valueAt(this.layout.array, this.layout.at, options.bigint);
+    });
+  }
+
+  /** Prints the fields, one on a line. */
+  show(options: ShowOptions = {}): void {
+    show(
+      this,
+      options,
+      (rows, columns) => formatFields(this.layout.array, this.layout.at, rows, columns),
+    );
+  }
+
+  /** The record on one line, shortened to fit. */
+  override toString(): string {
+    return named("toString", () => formatItem(this.layout.array, this.layout.at, LINE_WIDTH));
+  }
+
+  /** The same as `toList`, for `JSON.stringify`. */
+  toJSON(): Value {
+    return this.toList();
+  }
+
+  /** Shows the data, shortened, and the type in `console.log`. */
+  [Symbol.for("nodejs.util.inspect.custom")](): string {
+    return summary(this, (width) => formatItem(this.layout.array, this.layout.at, width));
+  }
+}
+
+/** An array of the class that its type's name chooses. */
+export function wrapLayout(layout: Layout, context: ResultOptions): AwkwardArray {
+  return new (arrayClass(layout, context.behavior ?? null))(layout, context);
+}
+
+export function wrapItem(item: Item, context: ResultOptions): Value {
+  if (item instanceof Content) return wrapLayout(item as Layout, context);
+  if (!(item instanceof RecordItem)) return item;
+  return new (recordClass(item.array, context.behavior ?? null))(item, context);
+}
+
+function readField(owner: Wrapper, field: string): Value {
+  const { layout } = owner, isRecord = layout instanceof RecordItem;
+  const records = outerRecords(isRecord ? layout.array : layout);
+  if (!records.every((record) => record && fieldPosition(record.fields, field) >= 0)) {
+    return undefined;
+  }
+  return named(
+    "get",
+    () =>
+      wrapItem(
+        isRecord ? itemAt(layout.array.content(field), layout.at) : getField(layout, field),
+        owner,
+      ),
+  );
+}
+
+// The proxy is last in the chain of prototypes, so members win over fields and cost nothing extra.
+Object.setPrototypeOf(
+  Wrapper.prototype,
+  new Proxy({}, {
+    get(target, key, receiver): Value {
+      const isField = typeof key === "string" && !(key in target) &&
+        Object.hasOwn(receiver, "layout");
+      return isField ? readField(receiver, key) : Reflect.get(target, key, receiver);
+    },
+    set(target, key, value, receiver): boolean {
+      if (typeof key === "symbol") return Reflect.set(target, key, value, receiver);
+      throw new AwkwardTypeError(
+        `cannot set ${describe(key)}: arrays are immutable; use ak.withField`,
+      );
+    },
+  }),
+);

@@ -1,0 +1,115 @@
+import { type Column, columnLength, dtypeInfo, STORED_DTYPES } from "../../base/dtype.ts";
+import { fail, need } from "../status.ts";
+import { cast } from "./cast.ts";
+import { FLOAT_COMPARISONS, FLOAT_LOOPS } from "./floats.ts";
+import { BOOLEAN_LOOPS, INTEGER_COMPARISONS, INTEGER_LOOPS, type Wide } from "./integers.ts";
+import { INSTRUCTION_LENGTH, type Opcode, OPCODES } from "./opcodes.ts";
+import { bytesOf, isWide, wordsOf } from "./words.ts";
+
+/** Values in a block: few enough that the registers stay in the cache. */
+const BLOCK = 2048;
+
+const registers: ArrayBuffer[] = [];
+const spares = [0, 1, 2].map(() => new Float64Array(BLOCK));
+
+function register(slot: number, code: number, n: number): Column {
+  const dtype = STORED_DTYPES[code], { storage, width } = dtypeInfo(dtype);
+  return {
+    dtype,
+    data: new storage(registers[slot] ??= new ArrayBuffer(16 * BLOCK), 0, n * width),
+  };
+}
+
+function blockOf({ dtype, data }: Column, start: number, n: number): Column {
+  const { width, code } = dtypeInfo(dtype);
+  const whole = n * width === data.length;
+  const block = whole ? data : data.subarray(start * width, (start + n) * width);
+  return { dtype: STORED_DTYPES[code], data: block };
+}
+
+/** A register that holds one value `n` times. */
+function repeated(slot: number, { dtype, data }: Column, n: number): Column {
+  const out = register(slot, dtypeInfo(dtype).code, n);
+  if (data.length === 1) out.data.fill(data[0] as never);
+  else for (let i = 0; i < 2 * n; i++) out.data[i] = data[i & 1];
+  return out;
+}
+
+function select(out: Column, condition: Uint8Array, x: Column, y: Column, n: number): void {
+  const { size } = dtypeInfo(out.dtype);
+  const unitsOf = size < 4 ? bytesOf : wordsOf, width = size < 4 ? size : size / 4;
+  const to = unitsOf(out.data), yes = unitsOf(x.data), no = unitsOf(y.data);
+  for (let i = 0; i < n; i++) {
+    const keep = -((condition[i] + 255) >> 8);
+    for (let k = i * width; k < (i + 1) * width; k++) to[k] = (yes[k] & keep) | (no[k] & ~keep);
+  }
+}
+
+function widened({ data }: Column, spare: Float64Array): Float64Array {
+  if (data instanceof Float64Array) return data;
+  spare.set(data as Float32Array);
+  return spare;
+}
+
+function arithmetic(op: Opcode, out: Column, x: Column, y: Column, n: number): void {
+  const missing = () => fail("Unsupported");
+  if (x.dtype !== y.dtype) missing();
+  const flags = out.data as Uint8Array;
+  if (x.dtype === "bool") {
+    (BOOLEAN_LOOPS[op] ?? missing)(flags, x.data as Uint8Array, y.data as Uint8Array, n);
+  } else if (isWide(x.data)) {
+    if (out.dtype === "bool") {
+      (INTEGER_COMPARISONS[op] ?? missing)(flags, x.data, y.data as Wide, n);
+    } else (INTEGER_LOOPS[op] ?? missing)(out.data as Wide, x.data, y.data as Wide, n);
+  } else if (x.dtype === "float64" || x.dtype === "float32") {
+    // float32 goes through doubles, so that each loop sees one class of array.
+    const a = widened(x, spares[0]), b = x === y ? a : widened(y, spares[1]);
+    if (out.dtype === "bool") return (FLOAT_COMPARISONS[op] ?? missing)(flags, a, b, n);
+    const result = out.data instanceof Float64Array ? out.data : spares[2];
+    (FLOAT_LOOPS[op] ?? missing)(result, a, b, n);
+    if (result !== out.data) (out.data as Float32Array).set(result.subarray(0, n));
+  } else missing();
+}
+
+function execute(op: Opcode, out: Column, a: Column, b: Column, c: Column, n: number): void {
+  switch (op) {
+    case "cast":
+      return cast(out, a, n, spares[0]);
+    case "select":
+      return select(out, a.data as Uint8Array, b, c, n);
+    case "real":
+    case "imag":
+      for (let i = 0, part = +(op === "imag"); i < n; i++) out.data[i] = a.data[2 * i + part];
+      return;
+    case "complex":
+      for (let i = 0; i < n; i++) out.data[2 * i] = a.data[i], out.data[2 * i + 1] = b.data[i];
+      return;
+    default:
+      return arithmetic(op, out, a, b, n);
+  }
+}
+
+/**
+ * Runs a program of elementwise instructions, a block at a time, so that no intermediate result is
+ * ever of full size. The last instruction writes `out`. An input of one value stands for all rows.
+ */
+export function evaluate(program: Int32Array, inputs: readonly Column[], out: Column): void {
+  const length = columnLength(out);
+  const isScalar = inputs.map((input) => columnLength(input) !== length);
+  need(inputs.every((input, i) => !isScalar[i] || columnLength(input) === 1));
+  const slots: Column[] = [];
+  for (let start = 0; start < length; start += BLOCK) {
+    const n = Math.min(BLOCK, length - start);
+    for (let i = 0; i < inputs.length; i++) {
+      if (!isScalar[i]) slots[i] = blockOf(inputs[i], start, n);
+      else if (start === 0 || n < BLOCK) slots[i] = repeated(i, inputs[i], n);
+    }
+    for (let at = 0; at < program.length; at += INSTRUCTION_LENGTH) {
+      const slot = program[at + 2], isLast = at + INSTRUCTION_LENGTH === program.length;
+      const result = isLast ? blockOf(out, start, n) : register(slot, program[at + 1], n);
+      const a = slots[program[at + 3]], b = slots[program[at + 4]], c = slots[program[at + 5]];
+      execute(OPCODES[program[at]], result, a, b, c, n);
+      slots[slot] = result;
+    }
+  }
+}

@@ -1,0 +1,17 @@
+export { evaluate } from "./evaluate.ts";
+export * from "./index.ts";
+export {
+  expandRanges,
+  firstBadList,
+  listLengths,
+  listOffsets,
+  pickItems,
+  sliceLists,
+} from "./lists.ts";
+export * from "./masks.ts";
+export { reduceLists } from "./reduce.ts";
+export * from "./regroup.ts";
+export * from "./sort.ts";
+export * from "./take.ts";
+export * from "./text.ts";
+export * from "./unions.ts";

@@ -1,0 +1,72 @@
+import { fail, need } from "../status.ts";
+
+/** One byte, 0 or 1, for each bit. */
+export function unpackBits(bits: Uint8Array, lsbOrder: boolean, out: Uint8Array): void {
+  need(out.length <= 8 * bits.length);
+  const flip = lsbOrder ? 0 : 7;
+  for (let i = 0; i < out.length; i++) out[i] = (bits[i >> 3] >> ((i & 7) ^ flip)) & 1;
+}
+
+/** One bit for each byte, set where the byte is not zero. */
+export function packBits(mask: Uint8Array, lsbOrder: boolean, out: Uint8Array): void {
+  need(out.length === Math.ceil(mask.length / 8));
+  const flip = lsbOrder ? 0 : 7;
+  out.fill(0);
+  for (let i = 0; i < mask.length; i++) out[i >> 3] |= +(mask[i] !== 0) << ((i & 7) ^ flip);
+}
+
+/** `out[i]` is `i` where the mask is `validWhen`, else -1. */
+export function maskToIndex(mask: Uint8Array, validWhen: boolean, out: Int32Array): void {
+  need(mask.length === out.length);
+  const flip = +!validWhen;
+  for (let i = 0; i < out.length; i++) out[i] = i | ((+(mask[i] !== 0) ^ flip) - 1);
+}
+
+/** `out[i]` is `validWhen` where the index is not negative, else its opposite. */
+export function indexToMask(index: Int32Array, validWhen: boolean, out: Uint8Array): void {
+  need(index.length === out.length);
+  const flip = +validWhen;
+  for (let i = 0; i < out.length; i++) out[i] = (index[i] >>> 31) ^ flip;
+}
+
+/** The number of bytes that are not zero. */
+export function countTrue(mask: Uint8Array): number {
+  let count = 0;
+  for (let i = 0; i < mask.length; i++) count += (mask[i] + 255) >> 8;
+  return count;
+}
+
+/** The positions of the bytes that are not zero. `out` is as long as their number. */
+export function nonzero(mask: Uint8Array, out: Int32Array): void {
+  let count = 0;
+  for (let i = 0; i < mask.length && count < out.length; i++) {
+    out[count] = i;
+    count += (mask[i] + 255) >> 8;
+  }
+  need(count === out.length);
+}
+
+/** `out[i]` counts the true bytes before `i` where byte `i` is true, else it is -1. */
+export function rankTrue(mask: Uint8Array, out: Int32Array): number {
+  need(mask.length === out.length);
+  let count = 0;
+  for (let i = 0; i < out.length; i++) {
+    const isTrue = (mask[i] + 255) >> 8;
+    out[i] = count | (isTrue - 1);
+    count += isTrue;
+  }
+  return count;
+}
+
+/** The offsets that lists have once only their items with a true byte are kept. */
+export function maskOffsets(mask: Uint8Array, offsets: Int32Array, out: Int32Array): number {
+  need(offsets.length === out.length && out.length > 0);
+  let count = out[0] = 0;
+  for (let list = 1; list < out.length; list++) {
+    const start = offsets[list - 1], stop = offsets[list];
+    if (start < 0 || stop < start || stop > mask.length) fail("BadOffsets");
+    for (let i = start; i < stop; i++) count += (mask[i] + 255) >> 8;
+    out[list] = count;
+  }
+  return count;
+}

@@ -1,0 +1,206 @@
+import { type Column, columnLength, type Dtype, dtypeInfo } from "../../base/dtype.ts";
+import { fail, need } from "../status.ts";
+import { lengthOf } from "./lists.ts";
+import { doublesOf, isWide, wordsOf } from "./words.ts";
+
+/** In the order of `Reducer` in `native/core/reduce.zig`. */
+export const REDUCERS = ["sum", "prod", "min", "max", "argmin", "argmax", "countNonzero"] as const;
+export type ReducerName = typeof REDUCERS[number];
+
+/** The dtype that `reduceLists` writes for values of `dtype`. */
+export function reducedDtype(reducer: ReducerName, dtype: Dtype): Dtype {
+  if (reducer === "min" || reducer === "max") return dtype;
+  if (reducer !== "sum" && reducer !== "prod") return "int64";
+  const { kind } = dtypeInfo(dtype);
+  return kind === "uint" ? "uint64" : kind === "int" || kind === "bool" ? "int64" : dtype;
+}
+
+type Wide = BigInt64Array | BigUint64Array;
+
+/** Both kernel sets add in this order, so that they give the same bits. */
+const SEQUENTIAL_SUM = 64;
+
+function sumDoubles(x: Float64Array, start: number, stop: number): number {
+  let i = start, total = 0;
+  if (stop - start > SEQUENTIAL_SUM) {
+    let a = 0, b = 0, c = 0, d = 0, e = 0, f = 0, g = 0, h = 0;
+    for (; i + 8 <= stop; i += 8) {
+      a += x[i], b += x[i + 1], c += x[i + 2], d += x[i + 3];
+      e += x[i + 4], f += x[i + 5], g += x[i + 6], h += x[i + 7];
+    }
+    total = a + b + c + d + e + f + g + h;
+  }
+  for (; i < stop; i++) total += x[i];
+  return total;
+}
+
+/** Where the greatest value is (`sign` 1) or the least (-1), past any NaN; -1 in an empty list. */
+function bestDouble(x: Float64Array, start: number, stop: number, sign: number): number {
+  let at = start;
+  while (at < stop && x[at] !== x[at]) at++;
+  if (at === stop) return start === stop ? -1 : 0;
+  let best = sign * x[at];
+  for (let i = at + 1; i < stop; i++) {
+    const value = sign * x[i];
+    if (value > best) best = value, at = i;
+  }
+  return at - start;
+}
+
+function bestWide(x: Wide, start: number, stop: number, sign: number): number {
+  let at = start;
+  for (let i = start + 1; i < stop; i++) if (sign > 0 ? x[i] > x[at] : x[i] < x[at]) at = i;
+  return start === stop ? -1 : at - start;
+}
+
+function identityOf(sign: number, dtype: Dtype): number | bigint {
+  const { kind, size } = dtypeInfo(dtype);
+  if (kind === "float") return -sign * Infinity;
+  if (kind === "bool") return sign > 0 ? 0 : 1;
+  const span = 1n << BigInt(8 * size), low = kind === "uint" ? 0n : -span / 2n;
+  const identity = sign > 0 ? low : low + span - 1n;
+  return size === 8 ? identity : Number(identity);
+}
+
+function extremes(
+  sign: number,
+  values: Column,
+  starts: Int32Array,
+  stops: Int32Array,
+  out: Column,
+) {
+  const identity = identityOf(sign, values.dtype);
+  if (isWide(values.data)) {
+    for (let list = 0; list < starts.length; list++) {
+      const at = bestWide(values.data, starts[list], stops[list], sign);
+      out.data[list] = at < 0 ? identity : values.data[starts[list] + at];
+    }
+    return;
+  }
+  const x = doublesOf(values);
+  for (let list = 0; list < starts.length; list++) {
+    const at = bestDouble(x, starts[list], stops[list], sign);
+    out.data[list] = at < 0 ? identity : x[starts[list] + at];
+  }
+}
+
+function positions(
+  sign: number,
+  values: Column,
+  starts: Int32Array,
+  stops: Int32Array,
+  out: Column,
+) {
+  const words = wordsOf(out.data);
+  const x = isWide(values.data) ? values.data : doublesOf(values);
+  for (let list = 0; list < starts.length; list++) {
+    const at = x instanceof Float64Array
+      ? bestDouble(x, starts[list], stops[list], sign)
+      : bestWide(x, starts[list], stops[list], sign);
+    words[2 * list] = at;
+    words[2 * list + 1] = at >> 31;
+  }
+}
+
+function countNonzero(values: Column, starts: Int32Array, stops: Int32Array, out: Column) {
+  const words = wordsOf(out.data);
+  const x = isWide(values.data) || values.dtype === "bool" ? values.data : doublesOf(values);
+  for (let list = 0; list < starts.length; list++) {
+    let count = 0;
+    for (let i = starts[list]; i < stops[list]; i++) count += +(x[i] != 0);
+    words[2 * list] = count;
+  }
+}
+
+function sumFloats(values: Column, starts: Int32Array, stops: Int32Array, out: Column) {
+  const x = doublesOf(values), totals = out.data as Float64Array;
+  for (let i = 0; i < starts.length; i++) totals[i] = sumDoubles(x, starts[i], stops[i]);
+}
+
+/** Adds in 32-bit halves with a carry, which wraps as int64 does and makes no bigint. */
+function sumIntegers(values: Column, starts: Int32Array, stops: Int32Array, out: Column) {
+  const totals = wordsOf(out.data);
+  const words = isWide(values.data) ? wordsOf(values.data) : undefined;
+  const small = words ? undefined : doublesOf(values);
+  for (let list = 0; list < starts.length; list++) {
+    let low = 0, high = 0;
+    for (let i = starts[list]; i < stops[list]; i++) {
+      low += words ? words[2 * i] >>> 0 : small![i];
+      if (words) high = (high + words[2 * i + 1]) | 0;
+      if (Math.abs(low) > 2 ** 52) {
+        high = (high + Math.floor(low / 2 ** 32)) | 0;
+        low >>>= 0;
+      }
+    }
+    totals[2 * list] = low;
+    totals[2 * list + 1] = high + Math.floor(low / 2 ** 32);
+  }
+}
+
+function products(values: Column, starts: Int32Array, stops: Int32Array, out: Column) {
+  const x = isWide(values.data) ? values.data : doublesOf(values);
+  for (let list = 0; list < starts.length; list++) {
+    if (isWide(out.data)) {
+      let product = 1n;
+      for (let i = starts[list]; i < stops[list]; i++) {
+        product = BigInt.asIntN(64, product * BigInt(x[i]));
+      }
+      out.data[list] = product;
+    } else {
+      let product = 1;
+      for (let i = starts[list]; i < stops[list]; i++) product *= x[i] as number;
+      out.data[list] = product;
+    }
+  }
+}
+
+function complexProducts(
+  x: Float64Array,
+  starts: Int32Array,
+  stops: Int32Array,
+  out: Float64Array,
+) {
+  for (let list = 0; list < starts.length; list++) {
+    let re = 1, im = 0;
+    for (let i = starts[list]; i < stops[list]; i++) {
+      [re, im] = [re * x[2 * i] - im * x[2 * i + 1], re * x[2 * i + 1] + im * x[2 * i]];
+    }
+    out[2 * list] = re;
+    out[2 * list + 1] = im;
+  }
+}
+
+/**
+ * Reduces each list to one value, the identity for an empty one. The extremes pass over NaN unless a
+ * list has nothing else. It takes any real dtype but float16, and complex128 for `prod`.
+ */
+export function reduceLists(
+  reducer: number,
+  values: Column,
+  starts: Int32Array,
+  stops: Int32Array,
+  out: Column,
+): void {
+  const name = REDUCERS[reducer], limit = columnLength(values);
+  need(starts.length === stops.length && columnLength(out) === starts.length);
+  if (dtypeInfo(out.dtype).code !== dtypeInfo(reducedDtype(name, values.dtype)).code) {
+    fail("Unsupported");
+  }
+  for (let list = 0; list < starts.length; list++) lengthOf(starts[list], stops[list], limit);
+  switch (name) {
+    case "sum":
+      return (isWide(out.data) ? sumIntegers : sumFloats)(values, starts, stops, out);
+    case "prod":
+      return values.dtype === "complex128"
+        ? complexProducts(values.data as Float64Array, starts, stops, out.data as Float64Array)
+        : products(values, starts, stops, out);
+    case "min":
+    case "max":
+      return extremes(name === "max" ? 1 : -1, values, starts, stops, out);
+    case "argmin":
+    case "argmax":
+      return positions(name === "argmax" ? 1 : -1, values, starts, stops, out);
+    case "countNonzero":
+      return countNonzero(values, starts, stops, out);
+  }
+}

@@ -1,0 +1,92 @@
+import { type Column, columnLength, dtypeInfo } from "../../base/dtype.ts";
+import { fail, need } from "../status.ts";
+import { bytesOf, wordsOf } from "./words.ts";
+
+type Units = Uint8Array | Int32Array;
+
+/** Both columns as plain units, and how many units make a value. Copying ignores the dtype. */
+function unitsOf(source: Column, out: Column): [Units, Units, number] {
+  const { size } = dtypeInfo(source.dtype);
+  if (size !== dtypeInfo(out.dtype).size) fail("Unsupported");
+  return size < 4
+    ? [bytesOf(source.data), bytesOf(out.data), size]
+    : [wordsOf(source.data), wordsOf(out.data), size / 4];
+}
+
+/** `out[i] = source[index[i]]`. With `allowMissing`, a negative index leaves `out[i]` as it is. */
+export function take(source: Column, index: Int32Array, allowMissing: boolean, out: Column): void {
+  need(columnLength(out) === index.length);
+  const length = columnLength(source);
+  const [from, to, width] = unitsOf(source, out);
+  for (let i = 0; i < index.length; i++) {
+    const at = index[i];
+    if (at < 0 || at >= length) {
+      if (at >= 0 || !allowMissing) fail("BadIndex");
+    } else if (width === 2) {
+      to[2 * i] = from[2 * at];
+      to[2 * i + 1] = from[2 * at + 1];
+    } else for (let k = 0; k < width; k++) to[width * i + k] = from[width * at + k];
+  }
+}
+
+/** Copies the ranges one after another. They fill `out` exactly. */
+export function takeRanges(
+  source: Column,
+  starts: Int32Array,
+  stops: Int32Array,
+  out: Column,
+): void {
+  need(starts.length === stops.length);
+  const length = columnLength(source);
+  const [from, to, width] = unitsOf(source, out);
+  let at = 0;
+  for (let list = 0; list < starts.length; list++) {
+    if (starts[list] === stops[list]) continue;
+    const start = starts[list] * width, stop = stops[list] * width;
+    if (start < 0 || stop < start || stop > length * width) fail("BadOffsets");
+    need(at + stop - start <= to.length);
+    if (stop - start > 128) {
+      to.set(from.subarray(start, stop), at);
+      at += stop - start;
+    } else for (let i = start; i < stop; i++) to[at++] = from[i];
+  }
+  need(at === to.length);
+}
+
+/** Repeats `source[i]` for each item of list `i`. */
+export function repeatItems(source: Column, offsets: Int32Array, out: Column): void {
+  need(offsets.length === columnLength(source) + 1);
+  const length = columnLength(out);
+  const [from, to, width] = unitsOf(source, out);
+  for (let list = 0; list < offsets.length - 1; list++) {
+    const start = offsets[list], stop = offsets[list + 1];
+    if (start < 0 || stop < start || stop > length) fail("BadOffsets");
+    for (let k = 0; k < width; k++) {
+      const unit = from[width * list + k];
+      for (let i = start; i < stop; i++) to[width * i + k] = unit;
+    }
+  }
+}
+
+/** Keeps the values whose byte of `mask` is not zero. `out` is as long as their number. */
+export function compress(source: Column, mask: Uint8Array, out: Column): void {
+  need(columnLength(source) === mask.length);
+  const length = columnLength(out);
+  const [from, to, width] = unitsOf(source, out);
+  let count = 0;
+  // Every value is written and only kept ones advance, so there is no branch to mispredict.
+  for (let i = 0; i < mask.length && count < length; i++) {
+    if (width === 2) {
+      to[2 * count] = from[2 * i];
+      to[2 * count + 1] = from[2 * i + 1];
+    } else for (let k = 0; k < width; k++) to[width * count + k] = from[width * i + k];
+    count += (mask[i] + 255) >> 8;
+  }
+  need(count === length);
+}
+
+/** Reverses each run of `size` bytes, which changes the byte order of numbers. */
+export function swapBytes(source: Uint8Array, size: number, out: Uint8Array): void {
+  need(source.length === out.length && [1, 2, 4, 8].includes(size) && out.length % size === 0);
+  for (let i = 0; i < out.length; i++) out[i] = source[i ^ (size - 1)];
+}

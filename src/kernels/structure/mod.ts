@@ -1,0 +1,5 @@
+import type { Signatures } from "../signature.ts";
+
+export const kernels = {};
+
+export const signatures: Signatures<typeof kernels> = {};

@@ -1,0 +1,53 @@
+// Columns are the leaves of a form, named by the fields on the way to them.
+import { expandBraces, matchesGlob } from "../base/glob.ts";
+import { isText } from "../types/parameters.ts";
+import type { FormNode } from "./form.ts";
+import { childrenOf, isList } from "./shape.ts";
+
+export function columnsOf(root: FormNode, listIndicator: string | null): string[] {
+  const visit = (node: FormNode, path: readonly string[]): string[] => {
+    if (node.kind === "RecordArray") {
+      return node.contents.flatMap((content, i) => visit(content, [...path, node.fields[i]]));
+    }
+    if (isText(node) || childrenOf(node).length === 0) return [path.join(".")];
+    const inner = listIndicator !== null && isList(node) ? [...path, listIndicator] : path;
+    return childrenOf(node).flatMap((child) => visit(child, inner));
+  };
+  return visit(root, []);
+}
+
+type Path = readonly string[];
+
+/** What is left of a path after a field, whose own name may have dots. */
+function afterField(path: Path, field: string): Path[] {
+  if (matchesGlob(path[0], field)) return [path.slice(1)];
+  const count = field.split(".").length;
+  return count > 1 && matchesGlob(path.slice(0, count).join("."), field) ? [path.slice(count)] : [];
+}
+
+/** The part of a form that the paths reach, or nothing. A path that has ended takes all below it. */
+function prune(node: FormNode, paths: readonly Path[], isRoot: boolean): FormNode | undefined {
+  if (paths.some((path) => path.length === 0)) return node;
+  if (node.kind === "RecordArray") {
+    const kept = node.fields.flatMap((field, i) => {
+      const rest = paths.flatMap((path) => afterField(path, field));
+      const content = rest.length > 0 ? prune(node.contents[i], rest, false) : undefined;
+      return content ? [{ field, content }] : [];
+    });
+    if (kept.length === 0 && !isRoot) return undefined;
+    const fields = kept.map(({ field }, i) => node.isTuple ? String(i) : field);
+    return { ...node, fields, contents: kept.map(({ content }) => content) };
+  }
+  if (node.kind === "UnionArray") {
+    const contents = node.contents.flatMap((content) => prune(content, paths, false) ?? []);
+    return contents.length > 1 ? { ...node, contents } : contents[0];
+  }
+  if (node.kind === "EmptyArray" || node.kind === "NumpyArray") return undefined;
+  const content = prune(node.content, paths, isRoot);
+  return content && { ...node, content };
+}
+
+export function selectColumns(root: FormNode, patterns: readonly string[]): FormNode {
+  const paths = patterns.flatMap(expandBraces).map((path) => path === "" ? [] : path.split("."));
+  return prune(root, paths, true) ?? { kind: "EmptyArray", parameters: {}, formKey: null };
+}

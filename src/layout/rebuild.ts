@@ -1,0 +1,131 @@
+// The same node around other contents, or with other parameters.
+import { type Parameters, withoutParameter } from "../types/parameters.ts";
+import {
+  BitMaskedArray,
+  ByteMaskedArray,
+  EmptyArray,
+  IndexedArray,
+  IndexedOptionArray,
+  type Layout,
+  ListArray,
+  type ListLayout,
+  ListOffsetArray,
+  NumpyArray,
+  type OptionLayout,
+  RecordArray,
+  RegularArray,
+  UnionArray,
+  UnmaskedArray,
+} from "./nodes.ts";
+import { suitsList } from "./nodes/lists.ts";
+import { simplifyUnion } from "./unite.ts";
+import { contentIndex, listBounds, listOffsets } from "./views.ts";
+
+/** The parameters of lists, less the mark of text if `content` is no longer its bytes. */
+export function listParameters(parameters: Parameters, content: Layout): Parameters {
+  return suitsList(parameters, content) ? parameters : withoutParameter(parameters, "__array__");
+}
+
+/** Lists over `content`, which stay text only if the content still is. */
+export function listsOf(
+  offsets: Int32Array,
+  content: Layout,
+  parameters?: Parameters,
+): ListOffsetArray {
+  return new ListOffsetArray(offsets, content, {
+    parameters: parameters && listParameters(parameters, content),
+  });
+}
+
+/** `length` lists of `size` items, which stay text only if the content still is. */
+export function regularListsOf(
+  length: number,
+  size: number,
+  content: Layout,
+  parameters?: Parameters,
+): RegularArray {
+  return new RegularArray(content, size, {
+    zerosLength: length,
+    parameters: parameters && listParameters(parameters, content),
+  });
+}
+
+/** Lists of the same lengths and regularity as `list`, over a content that is packed for them. */
+export function withPacked(list: ListLayout, offsets: Int32Array, content: Layout): ListLayout {
+  return list.kind === "RegularArray"
+    ? regularListsOf(list.length, list.size, content, list.parameters)
+    : listsOf(offsets, content, list.parameters);
+}
+
+/** Records with the same fields and other contents. */
+export function withFields(
+  record: RecordArray,
+  contents: readonly Layout[],
+  length: number = record.length,
+  parameters: Parameters = record.parameters,
+): RecordArray {
+  return new RecordArray(contents, record.isTuple ? null : record.fields, { length, parameters });
+}
+
+/** The same node over another content of the same length, kept canonical. */
+export function withContent(
+  node: ListLayout | OptionLayout | IndexedArray,
+  content: Layout,
+  parameters: Parameters = node.parameters,
+): Layout {
+  if (content === node.content && parameters === node.parameters) return node;
+  const options = { parameters };
+  switch (node.kind) {
+    case "RegularArray":
+      return regularListsOf(node.length, node.size, content, parameters);
+    case "ListOffsetArray":
+      return listsOf(listOffsets(node), content, parameters);
+    case "ListArray": {
+      const { starts, stops } = listBounds(node);
+      return new ListArray(starts, stops, content, {
+        parameters: listParameters(parameters, content),
+      });
+    }
+    case "IndexedArray":
+      return IndexedArray.simplified(contentIndex(node), content, options);
+    case "IndexedOptionArray":
+      return IndexedOptionArray.simplified(contentIndex(node), content, options);
+    case "ByteMaskedArray":
+      return ByteMaskedArray.simplified(node.mask, content, node.validWhen, options);
+    case "BitMaskedArray": {
+      const { mask, validWhen, length, lsbOrder } = node;
+      return BitMaskedArray.simplified(mask, content, validWhen, length, lsbOrder, options);
+    }
+    case "UnmaskedArray":
+      return UnmaskedArray.simplified(content, options);
+  }
+}
+
+/** The same node with `change` applied to each content. Members of a union merge where they can. */
+export function mapChildren(node: Layout, change: (child: Layout) => Layout): Layout {
+  if (node.kind === "EmptyArray" || node.kind === "NumpyArray") return node;
+  if (node.kind !== "RecordArray" && node.kind !== "UnionArray") {
+    return withContent(node, change(node.content));
+  }
+  const contents = node.contents.map((content) => change(content));
+  if (contents.every((content, i) => content === node.contents[i])) return node;
+  return node.kind === "RecordArray"
+    ? withFields(node, contents)
+    : simplifyUnion({ ...node, contents });
+}
+
+export function withParameters(node: Layout, parameters: Parameters): Layout {
+  if (parameters === node.parameters) return node;
+  switch (node.kind) {
+    case "EmptyArray":
+      return new EmptyArray({ parameters });
+    case "NumpyArray":
+      return new NumpyArray(node.data, { dtype: node.dtype, shape: node.shape, parameters });
+    case "RecordArray":
+      return withFields(node, node.contents, node.length, parameters);
+    case "UnionArray":
+      return new UnionArray(node.tags, node.index, node.contents, { parameters });
+    default:
+      return withContent(node, node.content, parameters);
+  }
+}

@@ -1,0 +1,109 @@
+// The few views through which algorithms see the twelve nodes. Every index here has 32 bits.
+import { type Column, dtypeOfTypedArray, viewAs } from "../base/dtype.ts";
+import { allocateBytes, allocateIndex } from "../kernels/allocate.ts";
+import { kernels } from "../kernels/backend.ts";
+import { compute, step } from "../kernels/expression.ts";
+import { type Bounds, boundsOf, maskColumn, range, regularOffsets } from "../kernels/indexes.ts";
+import { need } from "../kernels/status.ts";
+import type { Parameters } from "../types/parameters.ts";
+import {
+  type BitMaskedArray,
+  type ByteMaskedArray,
+  type Index,
+  type IndexedArray,
+  type Layout,
+  type ListLayout,
+  type ListOffsetArray,
+  NumpyArray,
+  type OptionLayout,
+  RegularArray,
+} from "./nodes.ts";
+
+/** Kept by node, not by buffer, since a user may refill a buffer and make a new node of it. */
+const narrowed = new WeakMap<object, Map<Index, Int32Array>>();
+
+/** One of a node's indexes in 32 bits. It must still have `length` entries. */
+export function narrow(node: object, index: Index, length: number): Int32Array {
+  need(index.length === length);
+  if (index instanceof Int32Array) return index;
+  if (!narrowed.has(node)) narrowed.set(node, new Map());
+  const known = narrowed.get(node)!;
+  if (!known.has(index)) {
+    const out = allocateIndex(length);
+    kernels().narrowIndex({ dtype: dtypeOfTypedArray(index), data: index }, out);
+    known.set(index, out);
+  }
+  return known.get(index)!;
+}
+
+/** The offsets of lists that lie end to end. They need not start at 0. */
+export function listOffsets(list: ListOffsetArray | RegularArray): Int32Array {
+  return list.kind === "RegularArray"
+    ? regularOffsets(list.length, list.size)
+    : narrow(list, list.offsets, list.length + 1);
+}
+
+export function listBounds(list: ListLayout): Bounds {
+  if (list.kind !== "ListArray") return boundsOf(listOffsets(list));
+  const { starts, stops, length } = list;
+  return { starts: narrow(list, starts, length), stops: narrow(list, stops, length) };
+}
+
+/** The bytes under a list of strings or bytestrings. */
+export function textBytes(list: ListLayout): Uint8Array {
+  return (list.content as NumpyArray).data as Uint8Array;
+}
+
+/** One byte for each of the rows `start` to `stop`; `validWhen` tells what it means. */
+export function maskBytes(
+  node: ByteMaskedArray | BitMaskedArray,
+  start = 0,
+  stop = node.length,
+): Uint8Array {
+  if (node.kind === "ByteMaskedArray") {
+    need(node.mask.length === node.length);
+    return viewAs(Uint8Array, node.mask.subarray(start, stop));
+  }
+  const out = allocateBytes(stop - (start & ~7));
+  kernels().unpackBits(node.mask.subarray(start >> 3), node.lsbOrder, out);
+  return out.subarray(start & 7);
+}
+
+/** Each row's position in the content, negative where it is missing. */
+export function contentIndex(node: OptionLayout | IndexedArray): Int32Array {
+  if (node.kind === "UnmaskedArray") return range(node.length);
+  if ("index" in node) return narrow(node, node.index, node.length);
+  const out = allocateIndex(node.length);
+  kernels().maskToIndex(maskBytes(node), node.validWhen, out);
+  return out;
+}
+
+export function invertMask(mask: Uint8Array): Uint8Array {
+  return compute(step("not", "bool", maskColumn(mask)), mask.length).data as Uint8Array;
+}
+
+/** One byte for each row, which is not zero where the row is present. */
+export function presence(node: OptionLayout): Uint8Array {
+  if (node.kind === "UnmaskedArray") return allocateBytes(node.length).fill(1);
+  if (node.kind !== "IndexedOptionArray") {
+    return node.validWhen ? maskBytes(node) : invertMask(maskBytes(node));
+  }
+  const out = allocateBytes(node.length);
+  kernels().indexToMask(contentIndex(node), true, out);
+  return out;
+}
+
+/** A node of one dimension over a column. */
+export function leafOf({ dtype, data }: Column, parameters?: Parameters): NumpyArray {
+  return new NumpyArray(data, { dtype, parameters });
+}
+
+/** A node in which a NumpyArray's inner dimensions are regular lists. */
+export function expandShape(node: Layout): Layout {
+  if (node.kind !== "NumpyArray" || node.innerShape.length === 0) return node;
+  const { shape } = node;
+  return node.innerShape.reduceRight<Layout>((content, size, i) => {
+    const zerosLength = shape.slice(0, i + 1).reduce((a, b) => a * b);
+    return new RegularArray(content, size, { zerosLength });
+  }, leafOf(node, node.parameters));
+}

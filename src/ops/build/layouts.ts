@@ -1,0 +1,92 @@
+import { AwkwardTypeError } from "../../base/errors.ts";
+import type { ArrayInput, AwkwardArray, AwkwardRecord, Value } from "../../array/array.ts";
+import { isRecordInput, recordOf } from "../../array/input.ts";
+import type { ResultOptions } from "../../array/wrapper.ts";
+import { pack } from "../../engine/pack.ts";
+import { buffersOf, layoutFromBuffers, storedBytes } from "../../layout/buffers.ts";
+import { formNodeOf } from "../../layout/form.ts";
+import type { RecordItem } from "../../layout/items.ts";
+import type { Layout } from "../../layout/nodes.ts";
+import { operation, query } from "../call.ts";
+
+/** Options of {@linkcode toLayout}. */
+export interface ToLayoutOptions {
+  /** Whether one record is accepted; true by default. */
+  allowRecord?: boolean;
+}
+
+/**
+ * Gives the layout of anything that can stand for an array.
+ *
+ * @example
+ * ```ts
+ * import * as ak from "@awkward-ts/awkward";
+ * import assert from "node:assert/strict";
+ *
+ * assert.ok(ak.toLayout([[1], []]) instanceof ak.contents.ListOffsetArray);
+ * ```
+ */
+export function toLayout(array: ArrayInput, options?: ToLayoutOptions): Layout;
+/** Gives the layout of one record. */
+export function toLayout(record: object, options?: ToLayoutOptions): RecordItem;
+export function toLayout(value: object, options: ToLayoutOptions = {}): Layout | RecordItem {
+  return query("toLayout", options, { allowRecord: "boolean" }, (call) => {
+    if (!isRecordInput(value)) return call.layout(value);
+    if (options.allowRecord !== false) return recordOf(value);
+    throw new AwkwardTypeError("got one record, but allowRecord is false");
+  });
+}
+
+/**
+ * Gives the same values with nothing unreachable or out of order in their buffers, as is best for
+ * storing or sending them.
+ *
+ * @example
+ * ```ts
+ * import * as ak from "@awkward-ts/awkward";
+ * import assert from "node:assert/strict";
+ *
+ * const first = ak.array([[1, 2], [3, 4, 5]]).get(ak.slice(0, 1));
+ * assert.ok(ak.toPacked(first).nbytes < first.nbytes);
+ * ```
+ */
+export function toPacked(array: ArrayInput, options?: ResultOptions): AwkwardArray;
+/** Packs one record. */
+export function toPacked(record: AwkwardRecord, options?: ResultOptions): AwkwardRecord;
+export function toPacked(value: object, options: ResultOptions = {}): Value {
+  return operation("toPacked", options, {}, (call) => call.map(value, pack));
+}
+
+function copyOf(layout: Layout): Layout {
+  const nodes: Layout[] = [];
+  const form = formNodeOf(layout, (node) => String(nodes.push(node) - 1));
+  return layoutFromBuffers(form, layout.length, {
+    find({ formKey }, key) {
+      const buffer = new Map(buffersOf(nodes[Number(formKey)])).get(key)!;
+      return { key, bytes: storedBytes(buffer, false).slice() };
+    },
+    isBigEndian: false,
+    simplify: false,
+  });
+}
+
+/**
+ * Copies every buffer, so that the result no longer depends on memory that you own.
+ *
+ * @example
+ * ```ts
+ * import * as ak from "@awkward-ts/awkward";
+ * import assert from "node:assert/strict";
+ *
+ * const data = Float64Array.of(1, 2);
+ * const x = ak.copy(data);
+ * data[0] = 9;
+ * assert.deepEqual(x.toList(), [1, 2]);
+ * ```
+ */
+export function copy(array: ArrayInput, options?: ResultOptions): AwkwardArray;
+/** Copies one record. */
+export function copy(record: AwkwardRecord, options?: ResultOptions): AwkwardRecord;
+export function copy(value: object, options: ResultOptions = {}): Value {
+  return operation("copy", options, {}, (call) => call.map(value, copyOf));
+}

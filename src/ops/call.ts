@@ -1,0 +1,101 @@
+// What every public function does around its work: name itself in errors, check its options, and
+// carry `behavior` and `attrs` from its inputs to its result.
+import { AwkwardTypeError, blame, describe } from "../base/errors.ts";
+import { checkOptions, type OptionRules } from "../base/options.ts";
+import { type AwkwardArray, type Value, wrapItem, wrapLayout } from "../array/array.ts";
+import { Behavior, combineBehaviors } from "../array/behavior.ts";
+import { isRecordInput, layoutOf, recordOf } from "../array/input.ts";
+import { type Attrs, NO_ATTRS, type ResultOptions, Wrapper } from "../array/wrapper.ts";
+import { type Item, itemAt } from "../layout/items.ts";
+import type { Layout } from "../layout/nodes.ts";
+import { sliceRows } from "../layout/take.ts";
+
+const RESULT_RULES: OptionRules = { behavior: ["object", "null"], attrs: ["object", "null"] };
+
+/** One call of a public function. */
+export class Call {
+  behavior: Behavior | null;
+  attrs: Attrs;
+
+  constructor(private readonly options: ResultOptions) {
+    const { behavior = null, attrs } = options;
+    if (behavior !== null && !(behavior instanceof Behavior)) {
+      throw new AwkwardTypeError(`behavior is ${describe(behavior)}, but must be an ak.Behavior`);
+    }
+    this.behavior = behavior;
+    this.attrs = attrs ? Object.freeze({ ...attrs }) : NO_ATTRS;
+  }
+
+  /** Carries over an input's behavior and attrs, unless the options set them. Earlier inputs win. */
+  note(input: unknown): void {
+    if (!(input instanceof Wrapper)) return;
+    if (!this.options.behavior) this.behavior = combineBehaviors(this.behavior, input.behavior);
+    if (this.options.attrs || input.attrs === NO_ATTRS) return;
+    this.attrs = this.attrs === NO_ATTRS
+      ? input.attrs
+      : Object.freeze({ ...input.attrs, ...this.attrs });
+  }
+
+  /** An argument that must be an array. */
+  layout(input: unknown): Layout {
+    this.note(input);
+    return layoutOf(input);
+  }
+
+  /** An argument that may also be one record, which becomes an array of one row. */
+  rows(input: unknown): Layout {
+    if (!isRecordInput(input)) return this.layout(input);
+    this.note(input);
+    const { array, at } = recordOf(input);
+    return sliceRows(array, at, at + 1);
+  }
+
+  /** Changes an array into an array, or one record into one item. */
+  map(input: unknown, change: (layout: Layout) => Layout): Value {
+    const result = change(this.rows(input));
+    return this.item(isRecordInput(input) ? itemAt(result, 0) : result);
+  }
+
+  array(layout: Layout): AwkwardArray {
+    return wrapLayout(layout, this);
+  }
+
+  /** A result that may be an array, a record or a scalar. */
+  item(item: Item): Value {
+    return wrapItem(item, this);
+  }
+}
+
+/** Runs the body of `ak.<name>`, whose options are `rules`, `behavior` and `attrs`. */
+export function operation<T>(
+  name: string,
+  options: object,
+  rules: OptionRules,
+  body: (call: Call) => T,
+): T {
+  try {
+    checkOptions(options, rules, RESULT_RULES);
+    return body(new Call(options));
+  } catch (error) {
+    throw blame(error, `ak.${name}`);
+  }
+}
+
+/** Runs the body of a function that returns no array, so that its only options are `rules`. */
+export function query<T>(
+  name: string,
+  options: object,
+  rules: OptionRules,
+  body: (call: Call) => T,
+): T {
+  return operation(name, {}, {}, (call) => (checkOptions(options, rules), body(call)));
+}
+
+/** Gives the errors of an asynchronous `operation` or `query` the name of the call. */
+export async function awaited<T>(name: string, run: () => Promise<T>): Promise<T> {
+  try {
+    return await run();
+  } catch (error) {
+    throw blame(error, `ak.${name}`);
+  }
+}

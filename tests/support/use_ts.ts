@@ -1,0 +1,3 @@
+import { useBackend } from "../../src/kernels/backend.ts";
+
+useBackend("ts");
