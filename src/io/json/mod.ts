@@ -1,1 +1,2 @@
-export {};
+export type { Destination } from "../destination.ts";
+export type { Source, SourceOptions } from "../source.ts";

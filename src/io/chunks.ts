@@ -1,0 +1,82 @@
+// Sequences of bytes that arrive in pieces.
+import { AwkwardError, AwkwardIOError, AwkwardTypeError, describe } from "../base/errors.ts";
+import { checkLimit } from "../base/limits.ts";
+import { allocate } from "../kernels/allocate.ts";
+
+/** Bytes in pieces. Whoever takes a piece may keep it, so its maker must not reuse it. */
+export type Chunks = Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
+
+/** Throws the signal's reason if it was aborted, as `fetch` does. */
+export function checkSignal(signal: AbortSignal | undefined): void {
+  if (signal === undefined) return;
+  if (!(signal instanceof AbortSignal)) {
+    throw new AwkwardTypeError(`signal is ${describe(signal)}, but must be an AbortSignal`);
+  }
+  signal.throwIfAborted();
+}
+
+/** Waits for a step on a user's stream, which may stall for ever, or for the signal. */
+export async function onStream<T>(
+  action: "read" | "write",
+  signal: AbortSignal | undefined,
+  step: () => T | Promise<T>,
+): Promise<T> {
+  checkSignal(signal);
+  let abort = () => {};
+  try {
+    return await new Promise<T>((resolve, reject) => {
+      signal?.addEventListener("abort", abort = () => reject(signal.reason));
+      Promise.resolve(step()).then(resolve, reject);
+    });
+  } catch (cause) {
+    if (signal?.aborted || cause instanceof AwkwardError) throw cause;
+    const reason = cause instanceof Error ? cause.message : describe(cause);
+    throw new AwkwardIOError(`cannot ${action} the stream: ${reason}`, { cause });
+  } finally {
+    signal?.removeEventListener("abort", abort);
+  }
+}
+
+/** The pieces of a stream. Leaving early cancels it. */
+export async function* chunksOf(
+  stream: ReadableStream<Uint8Array>,
+  signal?: AbortSignal,
+): AsyncGenerator<Uint8Array> {
+  const reader = await onStream("read", signal, () => stream.getReader());
+  try {
+    for (;;) {
+      const { done, value } = await onStream("read", signal, () => reader.read());
+      if (done) return;
+      if (!(value instanceof Uint8Array)) {
+        throw new AwkwardTypeError(`the stream gave ${describe(value)}, but must give Uint8Arrays`);
+      }
+      yield value;
+    }
+  } finally {
+    // A stream that failed rejects again here, with what was thrown already.
+    reader.cancel().catch(() => {});
+  }
+}
+
+/** The pieces end to end. A single piece is returned as it is. */
+export function joinBytes(pieces: readonly Uint8Array[]): Uint8Array {
+  if (pieces.length === 1) return pieces[0];
+  const out = allocate(Uint8Array, pieces.reduce((size, piece) => size + piece.length, 0));
+  let at = 0;
+  for (const piece of pieces) {
+    out.set(piece, at);
+    at += piece.length;
+  }
+  return out;
+}
+
+/** Waits for every piece and joins them. `name` says whose they are. */
+export async function gather(chunks: Chunks, name: string): Promise<Uint8Array> {
+  const pieces: Uint8Array[] = [];
+  let size = 0;
+  for await (const piece of chunks) {
+    checkLimit("bytes", size += piece.length, `the size of ${name} in bytes`);
+    pieces.push(piece);
+  }
+  return joinBytes(pieces);
+}

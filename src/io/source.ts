@@ -1,0 +1,152 @@
+// Where the readers of every format get their bytes: whole, in order, or by position.
+import { AwkwardTypeError, describe, FormatError } from "../base/errors.ts";
+import { checkLimit } from "../base/limits.ts";
+import type { OptionRules } from "../base/options.ts";
+import { allocate } from "../kernels/allocate.ts";
+import { checkSignal, chunksOf, gather } from "./chunks.ts";
+import { isLocation, onFile, type OpenFile, openFile, pathOf, readInto } from "./files.ts";
+
+/** What a reader takes: a path, a `file:` URL, bytes, a `Blob` or a stream of bytes. */
+export type Source = string | URL | Uint8Array | Blob | ReadableStream<Uint8Array>;
+
+/** The options of every call that reads a source or writes a destination. */
+export interface SourceOptions {
+  /** Stops the call, which then rejects with the signal's reason. */
+  signal?: AbortSignal;
+}
+
+export const SOURCE_RULES: OptionRules = { signal: "object" };
+
+/** A source that is read by position. */
+export interface RandomAccess {
+  /** What messages call it: its path, or words such as "the bytes". */
+  name: string;
+  size: number;
+  /** Exactly these bytes, which must not be changed. Several reads may run at once. */
+  read(start: number, stop: number): Promise<Uint8Array>;
+  close(): Promise<void>;
+}
+
+/** A source that is read in order, once. */
+export interface Sequential {
+  /** What messages call it. */
+  name: string;
+  /** The source is closed when a loop over these ends, in any way. */
+  chunks: AsyncIterable<Uint8Array>;
+}
+
+const CHUNK_BYTES = 2 ** 20;
+
+function fromBytes(name: string, bytes: Uint8Array): RandomAccess {
+  return {
+    name,
+    size: bytes.length,
+    read: (start, stop) => Promise.resolve(bytes.subarray(start, stop)),
+    close: () => Promise.resolve(),
+  };
+}
+
+function fromBlob(blob: Blob): RandomAccess {
+  const name = (blob as Partial<File>).name || "the blob";
+  const read = (start: number, stop: number) =>
+    onFile("read", name, async () => new Uint8Array(await blob.slice(start, stop).arrayBuffer()));
+  return { name, size: blob.size, read, close: () => Promise.resolve() };
+}
+
+async function* chunksOfPipe(path: string, { handle }: OpenFile, signal?: AbortSignal) {
+  const buffer = new Uint8Array(CHUNK_BYTES);
+  try {
+    for (;;) {
+      checkSignal(signal);
+      const read = () => handle.read(buffer, 0, buffer.length, null);
+      const { bytesRead } = await onFile("read", path, read);
+      if (bytesRead === 0) return;
+      yield buffer.slice(0, bytesRead);
+    }
+  } finally {
+    await handle.close();
+  }
+}
+
+/** Opens any source in the way that is natural to it. */
+async function open(source: Source, { signal }: SourceOptions): Promise<RandomAccess | Sequential> {
+  checkSignal(signal);
+  if (source instanceof Uint8Array) return fromBytes("the bytes", source);
+  if (source instanceof Blob) return fromBlob(source);
+  if (source instanceof ReadableStream) {
+    return { name: "the stream", chunks: chunksOf(source, signal) };
+  }
+  if (!isLocation(source)) {
+    throw new AwkwardTypeError(
+      `the source is ${describe(source)}, but must be a path, a URL, a Uint8Array, a Blob or a ` +
+        "ReadableStream",
+    );
+  }
+  const name = await pathOf(source), file = await openFile(name);
+  // The files of /proc have contents, but claim a size of 0.
+  if (!file.size) return { name, chunks: chunksOfPipe(name, file, signal) };
+  return {
+    name,
+    size: file.size,
+    read: (start, stop) => readInto(file.handle, name, start, allocate(Uint8Array, stop - start)),
+    close: () => file.handle.close(),
+  };
+}
+
+/** Opens a source for reads by position. A stream is read into memory first. */
+export async function openSource(
+  source: Source,
+  options: SourceOptions = {},
+): Promise<RandomAccess> {
+  const opened = await open(source, options);
+  const { name, size, read, close } = "chunks" in opened
+    ? fromBytes(opened.name, await gather(opened.chunks, opened.name))
+    : opened;
+  return {
+    name,
+    size,
+    close,
+    async read(start, stop) {
+      checkSignal(options.signal);
+      // Positions come from the file itself, so a wrong one means damage.
+      if (!(start >= 0 && start <= stop && stop <= size)) {
+        throw new FormatError(
+          `${name} is truncated or damaged: it has ${size} bytes, ` +
+            `but bytes ${start} to ${stop} are needed`,
+        );
+      }
+      checkLimit("bytes", stop - start, `the size of a read of ${name} in bytes`);
+      return await read(start, stop);
+    },
+  };
+}
+
+/** Opens a source for reading in order, with little memory. */
+export async function openStream(source: Source, options: SourceOptions = {}): Promise<Sequential> {
+  const opened = await open(source, options);
+  if ("chunks" in opened) return opened;
+  async function* chunks({ size, read, close }: RandomAccess) {
+    try {
+      for (let start = 0; start < size; start += CHUNK_BYTES) {
+        checkSignal(options.signal);
+        yield await read(start, Math.min(start + CHUNK_BYTES, size));
+      }
+    } finally {
+      await close();
+    }
+  }
+  return { name: opened.name, chunks: chunks(opened) };
+}
+
+/** The whole of a source. Bytes that were given are not copied. */
+export async function readAll(
+  source: Source,
+  options: SourceOptions = {},
+): Promise<{ name: string; bytes: Uint8Array }> {
+  const { name, size, read, close } = await openSource(source, options);
+  try {
+    return { name, bytes: await read(0, size) };
+  } finally {
+    await close();
+  }
+}
