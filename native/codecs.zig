@@ -1,4 +1,12 @@
 //! The kernels of compression.
+const lz4 = @import("codecs/lz4.zig");
+const snappy = @import("codecs/snappy.zig");
+
+pub const compressLz4 = lz4.compressLz4;
+pub const compressSnappy = snappy.compressSnappy;
+pub const decompressLz4 = lz4.decompressLz4;
+pub const decompressSnappy = snappy.decompressSnappy;
+pub const xxhash32 = @import("codecs/xxhash.zig").xxhash32;
 
 comptime {
     @import("dispatch.zig").exportArea(@This(), "codecs");

@@ -1,0 +1,6 @@
+const std = @import("std");
+const Failure = @import("../abi.zig").Failure;
+
+pub fn xxhash32(input: []const u8) Failure!u32 {
+    return std.hash.XxHash32.hash(0, input);
+}

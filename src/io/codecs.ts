@@ -1,0 +1,147 @@
+// The compression formats of Parquet pages and Arrow buffers, behind one set of calls.
+import { AwkwardValueError, FormatError } from "../base/errors.ts";
+import { checkLimit } from "../base/limits.ts";
+import { allocate } from "../kernels/allocate.ts";
+import { kernels } from "../kernels/backend.ts";
+import { compressedBound } from "../kernels/codecs/matches.ts";
+import * as lz4 from "./codecs/lz4.ts";
+import * as zlib from "./codecs/zlib.ts";
+
+/** `lz4_block` is Parquet's LZ4_RAW, `lz4_hadoop` is its deprecated LZ4, and Arrow has `lz4_frame`. */
+export type Codec = zlib.ZlibCodec | keyof typeof KERNEL_CODECS;
+
+interface KernelCodec {
+  /** Returns how much of `out` it wrote. */
+  compress(input: Uint8Array, level: number, out: Uint8Array): number;
+  /** Returns how much of `out` it wrote. */
+  decompress(input: Uint8Array, out: Uint8Array): number;
+}
+
+const KERNEL_CODECS = {
+  snappy: {
+    compress: (input, _level, out) => kernels().compressSnappy(input, out),
+    decompress: (input, out) => (kernels().decompressSnappy(input, out), out.length),
+  },
+  lz4_block: { compress: lz4.compressBlock, decompress: lz4.decompressBlock },
+  lz4_hadoop: { compress: lz4.compressHadoop, decompress: lz4.decompressHadoop },
+  lz4_frame: { compress: lz4.compressFrame, decompress: lz4.decompressFrames },
+} satisfies Record<string, KernelCodec>;
+
+/** No byte of snappy or LZ4 stands for more bytes than this. */
+const MAX_KERNEL_RATIO = 255;
+
+/** Room for the header and the end mark of an LZ4 frame. */
+const FRAMING_BYTES = 32;
+
+/** The ranges and defaults are Arrow's, so that a level means here what it does in Python. */
+const LEVELS: Partial<Record<Codec, readonly [lowest: number, usual: number, highest: number]>> = {
+  zstd: [-131072, 1, 22],
+  gzip: [1, 9, 9],
+  brotli: [0, 8, 11],
+  lz4_block: [1, 1, 12],
+  lz4_hadoop: [1, 1, 12],
+  lz4_frame: [1, 1, 12],
+};
+
+function isZlib(codec: Codec): codec is zlib.ZlibCodec {
+  return !(codec in KERNEL_CODECS);
+}
+
+/** The level to compress at: the codec's default, or `level` if the codec has it. */
+export function checkLevel(codec: Codec, level?: number | null): number {
+  const levels = LEVELS[codec];
+  if (level === undefined || level === null) return levels?.[1] ?? 0;
+  if (levels && Number.isInteger(level) && level >= levels[0] && level <= levels[2]) return level;
+  const takes = levels ? `an integer from ${levels[0]} to ${levels[2]}` : "no level";
+  const name = codec.split("_")[0];
+  throw new AwkwardValueError(`compressionLevel is ${level}, but ${name} takes ${takes}`);
+}
+
+function room(size: number, scratch?: Uint8Array): Uint8Array {
+  return scratch && scratch.length >= size ? scratch.subarray(0, size) : allocate(Uint8Array, size);
+}
+
+/** The `scratch` that is enough to compress `size` bytes. */
+export function compressionRoom(size: number): number {
+  return compressedBound(size) + FRAMING_BYTES;
+}
+
+/** Compresses `input`. Snappy and LZ4 return a view of `scratch`, if it is long enough. */
+export function compress(
+  codec: Codec,
+  input: Uint8Array,
+  level?: number | null,
+  scratch?: Uint8Array,
+): Uint8Array {
+  level = checkLevel(codec, level);
+  if (isZlib(codec)) return zlib.compress(codec, input, level);
+  const out = room(compressionRoom(input.length), scratch);
+  return out.subarray(0, KERNEL_CODECS[codec].compress(input, level, out));
+}
+
+function checkClaim(codec: Codec, input: Uint8Array, size: number): void {
+  const most = isZlib(codec) ? Infinity : MAX_KERNEL_RATIO * input.length;
+  if (size >= 0) checkLimit("bytes", size, "the decompressed size");
+  if (!Number.isInteger(size) || size < 0 || size > most) {
+    throw new FormatError(`${input.length} bytes of ${codec} data cannot hold the ${size} stated`);
+  }
+}
+
+function damaged(codec: Codec, error: unknown): unknown {
+  if (!(error instanceof FormatError)) return error;
+  const cause = error.message === "the data is damaged" ? "" : `: ${error.message}`;
+  return new FormatError(`the ${codec} data is damaged${cause}`);
+}
+
+function checkSize(found: number, size: number): void {
+  if (found !== size) throw new FormatError(`it holds ${found} bytes, not the ${size} stated`);
+}
+
+/**
+ * Decompresses `input` to exactly `size` bytes, or throws a `FormatError`. Snappy and LZ4 return a
+ * view of `scratch`, if it is long enough. Any other result starts at a multiple of 8 bytes.
+ */
+export function decompress(
+  codec: Codec,
+  input: Uint8Array,
+  size: number,
+  scratch?: Uint8Array,
+): Uint8Array {
+  checkClaim(codec, input, size);
+  // Writers store nothing at all for an empty page.
+  if (size === 0 && input.length === 0) return new Uint8Array(0);
+  try {
+    const out = isZlib(codec) ? zlib.decompress(codec, input, size) : room(size, scratch);
+    checkSize(isZlib(codec) ? out.length : KERNEL_CODECS[codec].decompress(input, out), size);
+    return out;
+  } catch (error) {
+    throw damaged(codec, error);
+  }
+}
+
+/** `compress`, on the threads of `node:zlib` where the runtime has them. */
+export async function compressAsync(
+  codec: Codec,
+  input: Uint8Array,
+  level?: number | null,
+): Promise<Uint8Array> {
+  if (!isZlib(codec)) return compress(codec, input, level);
+  return await zlib.compressAsync(codec, input, checkLevel(codec, level));
+}
+
+/** `decompress`, on the threads of `node:zlib` where the runtime has them. */
+export async function decompressAsync(
+  codec: Codec,
+  input: Uint8Array,
+  size: number,
+): Promise<Uint8Array> {
+  if (!isZlib(codec) || size === 0) return decompress(codec, input, size);
+  checkClaim(codec, input, size);
+  try {
+    const out = await zlib.decompressAsync(codec, input, size);
+    checkSize(out.length, size);
+    return out;
+  } catch (error) {
+    throw damaged(codec, error);
+  }
+}
