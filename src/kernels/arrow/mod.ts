@@ -1,5 +1,9 @@
 import type { Signatures } from "../signature.ts";
+import { decimalsToFloats, decimalsToText } from "./decimals.ts";
 
-export const kernels = {};
+export const kernels = { decimalsToFloats, decimalsToText };
 
-export const signatures: Signatures<typeof kernels> = {};
+export const signatures: Signatures<typeof kernels> = {
+  decimalsToFloats: ["bytes", "int32", "boolean", "number", "float64"],
+  decimalsToText: ["bytes", "int32", "boolean", "number", "int32", "bytes"],
+};
