@@ -105,7 +105,7 @@ export class AwkwardArray extends Wrapper<Layout> implements Iterable<Value> {
 
   /** Slices: each item applies to the next dimension, except fields, which may stand anywhere. */
   get(...items: SliceItem[]): Value {
-    return named("get", () => wrapItem(sliceLayout(this.layout, toSteps(items)), this));
+    return named("get", () => wrapSlice(sliceLayout(this.layout, toSteps(items)), this));
   }
 
   /** One item. A negative position counts from the end. */
@@ -191,7 +191,7 @@ export class AwkwardRecord extends Wrapper<RecordItem> {
   get(...items: SliceItem[]): Value {
     return named("get", () => {
       const { array, at } = this.layout;
-      return wrapItem(sliceLayout(sliceRows(array, at, at + 1), toSteps([0, ...items])), this);
+      return wrapSlice(sliceLayout(sliceRows(array, at, at + 1), toSteps([0, ...items])), this);
     });
   }
 
@@ -237,6 +237,11 @@ export function wrapItem(item: Item, context: ResultOptions): Value {
   if (item instanceof Content) return wrapLayout(item as Layout, context);
   if (!(item instanceof RecordItem)) return item;
   return new (recordClass(item.array, context.behavior ?? null))(item, context);
+}
+
+/** A part of one string is a string again. */
+function wrapSlice(item: Item, context: ResultOptions): Value {
+  return (item instanceof Content ? textOf(item as Layout) : undefined) ?? wrapItem(item, context);
 }
 
 function readField(owner: Wrapper, field: string): Value {

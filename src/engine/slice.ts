@@ -41,6 +41,7 @@ import { withoutParameter } from "../types/parameters.ts";
 import { selectFields } from "./fields.ts";
 import { withShape } from "./rectangle.ts";
 import {
+  clampPosition,
   combineSteps,
   dimensionsOf,
   type Picks,
@@ -109,8 +110,7 @@ function sliceAt(list: ListLayout, at: number): Layout {
     const row = at < 0 ? at + list.size : at;
     if (list.length === 1) return sliceRows(list.content, row, row + 1);
   }
-  const clamped = Math.max(-(2 ** 31), Math.min(at, 2 ** 31 - 1));
-  return pick(list, regularOffsets(list.length, 1), range(list.length, clamped, 0));
+  return pick(list, regularOffsets(list.length, 1), range(list.length, clampPosition(at), 0));
 }
 
 function sliceRange(list: ListLayout, { start, stop, step }: Range, rest: Steps): Layout {
@@ -254,7 +254,9 @@ function selectedCount(given: Layout): number {
 function sliceEllipsis(node: Layout, steps: Steps, cursor?: Layout): Layout {
   const rest = steps.slice(1), wanted = dimensionsOf(rest);
   const [least, most] = depthRange(node);
-  if (wanted === 0 || most - 1 <= wanted && least === most) return applySteps(node, rest, cursor);
+  if (rest.length === 0 || most - 1 <= wanted && least === most) {
+    return applySteps(node, rest, cursor);
+  }
   if (least - 1 > wanted) return applySteps(node, [EVERYTHING, ...steps]);
   throw new AwkwardIndexError(
     "an ellipsis is ambiguous where fields or union members differ in depth",

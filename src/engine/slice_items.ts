@@ -59,7 +59,7 @@ function isPlainRectangle(node: Layout): boolean {
 }
 
 /** A mask of several dimensions is one advanced index for each. */
-function maskPicks(mask: Uint8Array, shape: readonly number[]): Picks[] {
+export function maskPicks(mask: Uint8Array, shape: readonly number[]): Picks[] {
   const flat = truePositions(mask), positions = convert(indexColumn(flat), "int64");
   return shape.map((maskLength, axis) => {
     const stride = shape.slice(axis + 1).reduce((a, b) => a * b, 1);
@@ -87,6 +87,10 @@ export function stepsOfArray(layout: Layout, isAlone: boolean): SliceStep[] {
       }, but must hold integers, booleans or field names`,
     );
   }
+  // As in NumPy, an empty mask selects nothing from an array of any length.
+  if (isMask && layout.length === 0 && layout.kind === "NumpyArray" && listDepth(layout) === 1) {
+    return [{ kind: "picks", index: allocateIndex(0), shape: [0] }];
+  }
   if (!isPlainRectangle(layout) || (isMask && isAlone && listDepth(layout) === 1)) {
     return [{ kind: "nested", index: layout }];
   }
@@ -109,8 +113,7 @@ export function combineSteps(steps: readonly SliceStep[]): readonly SliceStep[] 
   if (steps.filter(({ kind }) => kind === "ellipsis").length > 1) {
     throw new AwkwardIndexError("a slice can have only one ellipsis");
   }
-  const picks = steps.filter((item) => item.kind === "picks");
-  if (picks.length === 0) return steps;
+  if (!steps.some(({ kind }) => kind === "picks")) return steps;
   if (steps.some(({ kind }) => kind === "nested")) {
     throw new AwkwardIndexError(
       "a slice cannot have both a NumPy-style index and one that is ragged or has missing values; slice twice",
@@ -124,14 +127,26 @@ export function combineSteps(steps: readonly SliceStep[]): readonly SliceStep[] 
       "an array index and the other arrays and integers of a slice must be adjacent; slice twice",
     );
   }
-  if (picks.length === 1) return steps;
-  const arrays = picks.map(({ index, shape }) => withShape(leafOf(indexColumn(index)), shape));
+  // An integer among advanced indexes is one too, so the new dimensions start where the first is.
+  const spread = steps.map((item): SliceStep =>
+    item.kind === "at"
+      ? { kind: "picks", index: Int32Array.of(clampPosition(item.at)), shape: [1] }
+      : item
+  );
+  const all = spread.filter((item) => item.kind === "picks");
+  if (all.length === 1) return steps;
+  const arrays = all.map(({ index, shape }) => withShape(leafOf(indexColumn(index)), shape));
   const matched = broadcast(arrays, (nodes) => nodes.every(isFlat) ? [...nodes] : undefined);
-  return steps.map((item) => {
+  return spread.map((item) => {
     if (item.kind !== "picks") return item;
-    const { values, shape } = rectangleOf(matched[picks.indexOf(item)]);
+    const { values, shape } = rectangleOf(matched[all.indexOf(item)]);
     return { ...item, index: values.data as Int32Array, shape };
   });
+}
+
+/** A position in 32 bits, which stays out of range if it was. */
+export function clampPosition(at: number): number {
+  return Math.max(-(2 ** 31), Math.min(at, 2 ** 31 - 1));
 }
 
 function isFlat(node: Layout): node is NumpyArray {

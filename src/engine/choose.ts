@@ -1,0 +1,107 @@
+// Choosing rows by an array of booleans, keeping the structure.
+import { promote } from "../base/dtype.ts";
+import { AwkwardTypeError } from "../base/errors.ts";
+import { allocateBytes } from "../kernels/allocate.ts";
+import { convert, convertColumn, select } from "../kernels/convert.ts";
+import { compute } from "../kernels/expression.ts";
+import { maskColumn, truePositions } from "../kernels/indexes.ts";
+import { mergeable } from "../layout/merge.ts";
+import { ByteMaskedArray, type Layout } from "../layout/nodes.ts";
+import { isOption, listDepth, typeOf } from "../layout/shape.ts";
+import { restoreMissing } from "../layout/simplify.ts";
+import { keepRows, presentRows, repeatRows, resolve } from "../layout/take.ts";
+import { unionOf } from "../layout/unite.ts";
+import { invertMask, leafOf, presence } from "../layout/views.ts";
+import { NO_PARAMETERS } from "../types/parameters.ts";
+import { broadcast } from "./broadcast.ts";
+import { FUNCTIONS } from "./elementwise/functions.ts";
+import { mapNodes } from "./walk.ts";
+
+/** One byte for each number of a node: whether it is not zero. */
+export function truthOf(given: Layout): Uint8Array {
+  const node = resolve(given);
+  if (node.kind === "EmptyArray") return allocateBytes(0);
+  if (node.kind === "NumpyArray") return convertColumn(node, "bool").data as Uint8Array;
+  throw new AwkwardTypeError(`the condition holds ${typeOf(node)}, but must hold booleans`);
+}
+
+function isCondition(node: Layout): boolean {
+  return listDepth(node) === 1 && node.kind !== "UnionArray" && node.kind !== "IndexedArray";
+}
+
+/** Hides the items where `mask` is not `validWhen`, or is missing. */
+export function maskLayout(layout: Layout, mask: Layout, validWhen: boolean): Layout {
+  return broadcast([layout, mask], ([node, flags]) => {
+    if (!isCondition(flags) || isOption(flags)) return;
+    if (flags.kind === "NumpyArray" && flags.dtype !== "bool") {
+      throw new AwkwardTypeError(`the mask holds ${flags.dtype}, but must hold booleans`);
+    }
+    return [ByteMaskedArray.simplified(truthOf(flags), node, validWhen)];
+  }, { right: false })[0];
+}
+
+/** Makes NaN a missing value, so every array of floats becomes optional. */
+export function maskNan(layout: Layout): Layout {
+  return mapNodes(layout, (node) => {
+    if (node.kind !== "NumpyArray" || !/^(float|complex)/.test(node.dtype)) return;
+    return new ByteMaskedArray(
+      compute(FUNCTIONS.isnan(node), node.length).data as Uint8Array,
+      node,
+      false,
+    );
+  });
+}
+
+/** A branch of `where`: an array, or one value held as a layout of one row. */
+export interface Branch {
+  readonly layout: Layout;
+  readonly isScalar: boolean;
+}
+
+function interleave(mask: Uint8Array, branches: readonly Branch[], mergebool: boolean): Layout {
+  const [yes, no] = branches.map(({ layout }) => layout);
+  if (
+    yes.kind === "NumpyArray" && no.kind === "NumpyArray" && mergeable(yes, no, mergebool) &&
+    yes.parameters === NO_PARAMETERS && no.parameters === NO_PARAMETERS
+  ) {
+    const dtype = promote(yes.dtype, no.dtype)!;
+    return leafOf(
+      compute(select(maskColumn(mask), convert(yes, dtype), convert(no, dtype)), mask.length),
+    );
+  }
+  const parts = [mask, invertMask(mask)].map((chosen, i) => {
+    const rows = truePositions(chosen), { layout, isScalar } = branches[i];
+    return {
+      rows,
+      content: isScalar
+        ? repeatRows(layout, Int32Array.of(0, rows.length))
+        : keepRows(layout, chosen),
+    };
+  });
+  return unionOf(parts, mask.length, mergebool);
+}
+
+/** The first branch where the condition holds, else the second; missing where the condition is. */
+export function chooseLayout(
+  condition: Layout,
+  branches: readonly Branch[],
+  mergebool: boolean,
+): Layout {
+  const arrays = branches.filter(({ isScalar }) => !isScalar);
+  return broadcast([condition, ...arrays.map(({ layout }) => layout)], ([flags, ...nodes]) => {
+    if (!isCondition(flags)) return;
+    // A value that is missing in the branch that is not chosen must not hide the one that is.
+    const present = isOption(flags) ? presence(flags) : undefined;
+    const current = branches.map((branch) => {
+      if (branch.isScalar) return branch;
+      const node = nodes[arrays.indexOf(branch)];
+      return { layout: present ? keepRows(node, present) : node, isScalar: false };
+    });
+    const chosen = interleave(
+      truthOf(isOption(flags) ? presentRows(flags, present) : flags),
+      current,
+      mergebool,
+    );
+    return [present ? restoreMissing(present, chosen) : chosen];
+  })[0];
+}

@@ -1,0 +1,212 @@
+// Working along an axis. On an outer axis the values are regrouped first, so that every operation
+// sees the same thing: flat groups of values.
+import { AwkwardTypeError } from "../base/errors.ts";
+import { allocateIndex, allocateOffsets } from "../kernels/allocate.ts";
+import { kernels } from "../kernels/backend.ts";
+import {
+  compressColumn,
+  indexColumn,
+  localPositions,
+  maskedOffsets,
+  range,
+  regularOffsets,
+  repeatColumn,
+  takeIndex,
+  totalOf,
+} from "../kernels/indexes.ts";
+import { type Item, itemAt } from "../layout/items.ts";
+import type { Layout, ListLayout, OptionLayout } from "../layout/nodes.ts";
+import { listsOf, regularListsOf, withFields, withPacked } from "../layout/rebuild.ts";
+import { isOption, listDepth, typeOf } from "../layout/shape.ts";
+import { restoreMissing } from "../layout/simplify.ts";
+import { packList, presentRows, resolve, take } from "../layout/take.ts";
+import { unionOf, unionParts } from "../layout/unite.ts";
+import { presence } from "../layout/views.ts";
+import { isText } from "../types/parameters.ts";
+import { isDimension } from "./broadcast.ts";
+import { withShape } from "./rectangle.ts";
+import { axisError, mapLists, positiveAxis } from "./walk.ts";
+
+/** Packed groups of rows. */
+export interface Groups {
+  readonly offsets: Int32Array;
+  readonly content: Layout;
+  /** Where each row was along the axis. Computed on demand, since few operations ask. */
+  positions(): Int32Array;
+  /** Whether that is simply where it is in its group. */
+  readonly isInPlace: boolean;
+}
+
+function groupsOf(list: ListLayout): Groups {
+  const { offsets, content } = packList(list);
+  return { offsets, content, positions: () => localPositions(offsets), isInPlace: true };
+}
+
+/** The groups without their missing rows. `content` is an option, and `mask` its presence. */
+export function presentGroups(groups: Groups, content: OptionLayout, mask: Uint8Array): Groups {
+  return {
+    offsets: maskedOffsets(groups.offsets, mask),
+    content: presentRows(content, mask),
+    positions: () => compressColumn(indexColumn(groups.positions()), mask).data as Int32Array,
+    isInPlace: false,
+  };
+}
+
+/** A node with the members of a union merged if they can be, booleans with numbers too. */
+export function resolveMerged(given: Layout): Layout {
+  const node = resolve(given);
+  return node.kind === "UnionArray" ? resolve(unionOf(unionParts(node), node.length, true)) : node;
+}
+
+/** Turns each group of lists into one group for each position in those lists. */
+function transpose(groups: Groups, lists: ListLayout) {
+  const { offsets, content } = packList(lists), count = groups.offsets.length - 1;
+  const isRegular = lists.kind === "RegularArray";
+  const columns = isRegular ? regularOffsets(count, lists.size) : allocateOffsets(count);
+  if (!isRegular) kernels().longestLists(groups.offsets, offsets, columns);
+  const inner = allocateOffsets(totalOf(columns)), order = allocateIndex(content.length);
+  kernels().transposeLists(groups.offsets, offsets, columns, inner, order);
+  const positions = () =>
+    takeIndex(repeatColumn(indexColumn(groups.positions()), offsets).data as Int32Array, order);
+  const regrouped: Groups = {
+    offsets: inner,
+    content: take(content, order),
+    positions,
+    isInPlace: false,
+  };
+  return { regrouped, columns, order, offsets };
+}
+
+/** Gives one item for each group, whose content has no lists and no missing values. */
+export type GroupReducer = (groups: Groups) => Layout;
+
+function reduceGroups(groups: Groups, reduce: GroupReducer): Layout {
+  const content = resolveMerged(groups.content);
+  if (isOption(content)) {
+    return reduceGroups(presentGroups(groups, content, presence(content)), reduce);
+  }
+  if (!isDimension(content)) return reduce({ ...groups, content });
+  const { regrouped, columns } = transpose(groups, content),
+    results = reduceGroups(regrouped, reduce);
+  return content.kind === "RegularArray"
+    ? regularListsOf(columns.length - 1, content.size, results)
+    : listsOf(columns, results);
+}
+
+/** Each row as the list of all the values in it. Missing values stay, and missing lists are empty. */
+function valuesByRow(given: Layout): ListLayout {
+  const node = resolve(given);
+  if (node.kind === "UnionArray") {
+    const parts = unionParts(node).map(({ rows, content }) => ({
+      rows,
+      content: valuesByRow(content),
+    }));
+    const merged = unionOf(parts, node.length, true);
+    if (isDimension(merged)) return merged;
+    throw new AwkwardTypeError(`the values of ${typeOf(node)} have no common type`);
+  }
+  if (listDepth(node) === 1) return regularListsOf(node.length, 1, node);
+  const mask = isOption(node) ? presence(node) : undefined;
+  const { offsets, content } = mask
+    ? {
+      offsets: maskedOffsets(range(node.length + 1), mask),
+      content: presentRows(node as OptionLayout, mask),
+    }
+    : packList(node as ListLayout);
+  if (listDepth(content) === 1 && resolve(content).kind !== "UnionArray") {
+    return listsOf(offsets, content);
+  }
+  const inner = packList(valuesByRow(content));
+  return listsOf(takeIndex(inner.offsets, offsets), inner.content);
+}
+
+/** The whole array as the only row of a list, so that axis 0 is like any other. */
+function asOneList(layout: Layout): ListLayout {
+  return regularListsOf(1, layout.length, layout);
+}
+
+/** Reduces one axis, or with `null` all of them. Records count as values. */
+export function reduceAlong(
+  layout: Layout,
+  axis: number | null,
+  keepdims: boolean,
+  reduce: GroupReducer,
+): Item {
+  const depth = listDepth(layout);
+  if (axis === null) {
+    const values = depth === 1 ? layout : packList(valuesByRow(layout)).content;
+    const result = reduceGroups(groupsOf(asOneList(values)), reduce);
+    return keepdims ? withShape(result, Array(Math.max(1, depth)).fill(1)) : itemAt(result, 0);
+  }
+  const target = axis < 0 ? depth + axis : axis;
+  if (target < 0 || target >= depth) throw axisError(layout, axis);
+  const reduceLists = (list: ListLayout) => {
+    const results = reduceGroups(groupsOf(list), reduce);
+    return keepdims ? regularListsOf(results.length, 1, results) : results;
+  };
+  if (target === 0) return itemAt(reduceLists(asOneList(layout)), 0);
+  return mapLists(layout, target, (list) => reduceLists(list));
+}
+
+/** An operation that gives a row for each row of its groups, such as a sort or a running sum. */
+export interface GroupTransform {
+  /** Gets groups whose content is numbers, strings or a union, or an option of those. */
+  values(groups: Groups): Layout;
+  /** Where the rows that are present go, given where they are. By default they stay. */
+  presence?(offsets: Int32Array, mask: Uint8Array): Uint8Array;
+  /** Whether regular dimensions from the axis inwards come out as `var`. */
+  readonly loosens?: boolean;
+}
+
+function isFlat(node: Layout): boolean {
+  const inner = isOption(node) ? node.content : node;
+  return inner.kind !== "RecordArray" && (isText(inner) || listDepth(inner) === 1);
+}
+
+function transformGroups(groups: Groups, transform: GroupTransform): Layout {
+  const content = resolveMerged(groups.content);
+  if (isFlat(content) || content.kind === "UnionArray") {
+    return transform.values({ ...groups, content });
+  }
+  if (content.kind === "RecordArray") {
+    return withFields(
+      content,
+      content.contents.map((field) => transformGroups({ ...groups, content: field }, transform)),
+    );
+  }
+  if (isOption(content)) {
+    const mask = presence(content),
+      results = transformGroups(presentGroups(groups, content, mask), transform);
+    return restoreMissing(transform.presence?.(groups.offsets, mask) ?? mask, results);
+  }
+  const { regrouped, order, offsets } = transpose(groups, content as ListLayout),
+    back = allocateIndex(order.length);
+  kernels().scatterIndex(order, range(order.length), back);
+  return relist(
+    content as ListLayout,
+    offsets,
+    resolve(take(transformGroups(regrouped, transform), back)),
+    transform,
+  );
+}
+
+function relist(
+  list: ListLayout,
+  offsets: Int32Array,
+  content: Layout,
+  { loosens }: GroupTransform,
+): Layout {
+  return loosens ? listsOf(offsets, content, list.parameters) : withPacked(list, offsets, content);
+}
+
+/** Transforms along one axis, keeping the structure. Each field of a record goes on its own. */
+export function transformAlong(layout: Layout, axis: number, transform: GroupTransform): Layout {
+  if (positiveAxis(layout, axis) === 0) {
+    return transformGroups(groupsOf(asOneList(layout)), transform);
+  }
+  return mapLists(layout, axis, (list) => {
+    if (isText(list)) throw axisError(layout, axis);
+    const groups = groupsOf(list);
+    return relist(list, groups.offsets, transformGroups(groups, transform), transform);
+  });
+}

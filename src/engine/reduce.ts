@@ -1,0 +1,192 @@
+// The reducers, over groups of values.
+import { type Column, columnLength, dtypeInfo, isTime } from "../base/dtype.ts";
+import { AwkwardTypeError } from "../base/errors.ts";
+import { NAT } from "../base/time_units.ts";
+import { allocateColumn } from "../kernels/allocate.ts";
+import { kernels } from "../kernels/backend.ts";
+import {
+  complexOf,
+  convert,
+  convertColumn,
+  isNotATime,
+  partsOf,
+  select,
+} from "../kernels/convert.ts";
+import { reducedDtype, type ReducerName, REDUCERS } from "../kernels/core/reduce.ts";
+import { compute, constant, type Expression, step } from "../kernels/expression.ts";
+import {
+  boundsOf,
+  compose,
+  indexColumn,
+  lengthsOf,
+  range,
+  takeColumn,
+} from "../kernels/indexes.ts";
+import { ByteMaskedArray, IndexedOptionArray, type Layout } from "../layout/nodes.ts";
+import { typeOf } from "../layout/shape.ts";
+import { resolve } from "../layout/take.ts";
+import { leafOf } from "../layout/views.ts";
+import { isText } from "../types/parameters.ts";
+import { FUNCTIONS } from "./elementwise/functions.ts";
+import { refuse } from "./elementwise/operands.ts";
+import type { Groups } from "./group.ts";
+import { sortOrder } from "./order.ts";
+import { toPositions } from "./slice_items.ts";
+
+/** One kernel call: a value for each list of `offsets`. */
+export function reduceColumn(reducer: ReducerName, values: Column, offsets: Int32Array): Column {
+  const { starts, stops } = boundsOf(offsets);
+  const out = allocateColumn(reducedDtype(reducer, values.dtype), starts.length);
+  kernels().reduceLists(REDUCERS.indexOf(reducer), values, starts, stops, out);
+  return out;
+}
+
+/** The numbers in a node. Data of unknown type counts as float64. */
+export function numbersOf(given: Layout): Column {
+  const node = resolve(given);
+  if (node.kind === "NumpyArray") return node;
+  if (node.kind === "EmptyArray") return allocateColumn("float64", 0);
+  const hint = node.kind === "RecordArray"
+    ? "; apply it to their fields, or overload it with ak.behavior"
+    : "";
+  throw new AwkwardTypeError(`it is not defined for ${typeOf(node)}${hint}`);
+}
+
+export function sizesOf({ offsets, content }: Groups, dtype: "int64" | "bool"): Column {
+  return lengthsOf(boundsOf(offsets), content.length, dtype);
+}
+
+/** Hides the results of empty groups. */
+export function maskEmpty(groups: Groups, results: Layout): Layout {
+  return ByteMaskedArray.simplified(sizesOf(groups, "bool").data as Uint8Array, results, true);
+}
+
+/** The sum or the product of each list, for values of any dtype that has one. */
+export function accumulate(
+  reducer: "sum" | "prod",
+  values: Column,
+  offsets: Int32Array,
+): Expression {
+  const { dtype } = values, { kind } = dtypeInfo(dtype), length = columnLength(values);
+  const reduce = (x: Expression, name: ReducerName = reducer) =>
+    reduceColumn(name, compute(x, length), offsets);
+  if (dtype === "float16") return convert(reduce(convert(values, "float32")), dtype);
+  if (kind === "complex") {
+    if (reducer === "prod") return convert(reduce(convert(values, "complex128")), dtype);
+    const [re, im] = partsOf(values);
+    return complexOf(dtype, reduce(re), reduce(im));
+  }
+  if (!isTime(dtype)) return reduce(values);
+  if (kind === "datetime" || reducer === "prod") refuse([values]);
+  return select(reduce(isNotATime(values), "max"), constant(dtype, NAT), reduce(values));
+}
+
+/** Each value's place in a stable sort of them all, for values that kernels cannot compare. */
+function sortedPlaces(content: Layout, ascending: boolean): Int32Array {
+  const { length } = content, ranks = range(length);
+  kernels().scatterIndex(
+    sortOrder(content, Int32Array.of(0, length), ascending),
+    range(length),
+    ranks,
+  );
+  return ranks;
+}
+
+function needsRanks(content: Layout): boolean {
+  return isText(content) ||
+    (content.kind === "NumpyArray" && dtypeInfo(content.dtype).kind === "complex");
+}
+
+/** Where in its group the least or the greatest value first is; -1 in an empty group. */
+function bestInGroup({ offsets, content }: Groups, greatest: boolean): Column {
+  if (needsRanks(content)) {
+    return reduceColumn("argmin", indexColumn(sortedPlaces(content, !greatest)), offsets);
+  }
+  const values = numbersOf(content);
+  return reduceColumn(
+    greatest ? "argmax" : "argmin",
+    values.dtype === "float16" ? convertColumn(values, "float32") : values,
+    offsets,
+  );
+}
+
+/** The same as rows of the content. */
+function bestRows(groups: Groups, greatest: boolean): Int32Array {
+  const local = bestInGroup(groups, greatest), starts = indexColumn(groups.offsets.subarray(0, -1));
+  const rows = select(FUNCTIONS.less(local, 0), local, FUNCTIONS.add(local, starts));
+  return toPositions(compute(rows, starts.data.length));
+}
+
+export function argExtreme(groups: Groups, greatest: boolean): Expression {
+  if (groups.isInPlace) return bestInGroup(groups, greatest);
+  return convert(indexColumn(compose(bestRows(groups, greatest), groups.positions())), "int64");
+}
+
+/** The least or the greatest number of each group; the identity of an empty one. */
+export function extreme(groups: Groups, greatest: boolean): Expression {
+  const values = numbersOf(groups.content), { dtype } = values, name = greatest ? "max" : "min";
+  if (dtype === "float16") {
+    return convert(reduceColumn(name, convertColumn(values, "float32"), groups.offsets), dtype);
+  }
+  if (needsRanks(groups.content)) {
+    const identity = convert(constant("float64", greatest ? -Infinity : Infinity), dtype);
+    return select(
+      sizesOf(groups, "bool"),
+      takeColumn(values, bestRows(groups, greatest), true),
+      identity,
+    );
+  }
+  const ticks = isTime(dtype) ? { dtype: "int64" as const, data: values.data } : values;
+  return { dtype, data: reduceColumn(name, ticks, groups.offsets).data };
+}
+
+/** The first or the last string of each group. Strings have no identity, so it is always optional. */
+export function extremeText(groups: Groups, greatest: boolean): Layout {
+  return IndexedOptionArray.simplified(bestRows(groups, greatest), groups.content);
+}
+
+/** Values that are zero or not as the group's are, in a dtype that kernels reduce. */
+function truths({ content }: Groups): Column {
+  const values = numbersOf(content);
+  return values.dtype === "float16" || needsRanks(content) ? convertColumn(values, "bool") : values;
+}
+
+export function countNonzero(groups: Groups): Expression {
+  return reduceColumn("countNonzero", truths(groups), groups.offsets);
+}
+
+export function any(groups: Groups): Expression {
+  return convert(countNonzero(groups), "bool");
+}
+
+export function all(groups: Groups): Expression {
+  return step("equal", "bool", countNonzero(groups), sizesOf(groups, "int64"));
+}
+
+/** An expression with a value for each group, as a node. */
+export function perGroup({ offsets }: Groups, results: Expression): Layout {
+  return leafOf(compute(results, offsets.length - 1));
+}
+
+export function count(groups: Groups): Expression {
+  if (!isText(groups.content)) numbersOf(groups.content);
+  return sizesOf(groups, "int64");
+}
+
+/** The greatest less the least; 0 for an empty group. */
+export function span(groups: Groups): Expression {
+  const difference = FUNCTIONS.subtract(extreme(groups, true), extreme(groups, false));
+  return select(
+    sizesOf(groups, "bool"),
+    difference,
+    convert(constant("bool", 0), difference.dtype),
+  );
+}
+
+/** `results`, or NaN for a group that has one, as NumPy's extremes are. */
+export function spreadNan({ content, offsets }: Groups, results: Expression): Expression {
+  const values = numbersOf(content);
+  if (dtypeInfo(values.dtype).kind !== "float" && !isTime(values.dtype)) return results;
+  const hasNan = reduceColumn("max", compute(FUNCTIONS.isnan(values), content.length), offsets);
+  return select(hasNan, convert(constant("float64", NaN), results.dtype), results);
+}

@@ -1,0 +1,61 @@
+import { convertColumn } from "../kernels/convert.ts";
+import {
+  compressColumn,
+  indexColumn,
+  maskColumn,
+  takeIndex,
+  truePositions,
+} from "../kernels/indexes.ts";
+import type { Layout, NumpyArray } from "../layout/nodes.ts";
+import { isOption } from "../layout/shape.ts";
+import { restoreMissing } from "../layout/simplify.ts";
+import { unionOf } from "../layout/unite.ts";
+import { invertMask, leafOf, presence } from "../layout/views.ts";
+import { type Groups, presentGroups, transformAlong } from "./group.ts";
+import { sortOrder, sortValues } from "./order.ts";
+
+/** Missing values go last in both directions. */
+function missingLast(offsets: Int32Array, mask: Uint8Array): Uint8Array {
+  return (sortValues(leafOf(maskColumn(mask)), offsets, false) as NumpyArray).data as Uint8Array;
+}
+
+function sortGroups(groups: Groups, ascending: boolean): Layout {
+  const { offsets, content } = groups;
+  if (!isOption(content)) return sortValues(content, offsets, ascending);
+  const mask = presence(content);
+  return restoreMissing(
+    missingLast(offsets, mask),
+    sortGroups(presentGroups(groups, content, mask), ascending),
+  );
+}
+
+function argsortGroups(groups: Groups, ascending: boolean): Layout {
+  const { offsets, content } = groups;
+  const widen = (positions: Int32Array) => leafOf(convertColumn(indexColumn(positions), "int64"));
+  if (!isOption(content)) {
+    return widen(takeIndex(groups.positions(), sortOrder(content, offsets, ascending)));
+  }
+  const mask = presence(content), sorted = missingLast(offsets, mask);
+  const missing = compressColumn(indexColumn(groups.positions()), invertMask(mask));
+  return unionOf([
+    {
+      rows: truePositions(sorted),
+      content: argsortGroups(presentGroups(groups, content, mask), ascending),
+    },
+    { rows: truePositions(invertMask(sorted)), content: widen(missing.data as Int32Array) },
+  ], mask.length);
+}
+
+/** The values along an axis in order, or with `givesPositions` where each of those was. */
+export function sortAlong(
+  layout: Layout,
+  axis: number,
+  ascending: boolean,
+  givesPositions: boolean,
+): Layout {
+  return transformAlong(layout, axis, {
+    values: (groups) => (givesPositions ? argsortGroups : sortGroups)(groups, ascending),
+    presence: missingLast,
+    loosens: true,
+  });
+}

@@ -1,0 +1,136 @@
+// The arguments of elementwise functions, and the overloads that behaviors give them.
+import { AwkwardTypeError, AwkwardValueError, describe } from "../../base/errors.ts";
+import { Complex, Datetime, type Scalar, Timedelta } from "../../base/scalars.ts";
+import { layoutOfOne } from "../../array/append.ts";
+import type { ArrayInput, AwkwardRecord, Value } from "../../array/array.ts";
+import { findOverload, nameOf } from "../../array/behavior.ts";
+import { isArrayInput, isRecordInput, layoutOf } from "../../array/input.ts";
+import type { ResultOptions } from "../../array/wrapper.ts";
+import {
+  applyElementwise,
+  type ApplyOptions,
+  applyToValues,
+  type Argument,
+} from "../../engine/elementwise/apply.ts";
+import {
+  type Elementwise,
+  type FunctionName,
+  FUNCTIONS,
+} from "../../engine/elementwise/functions.ts";
+import { operandOf } from "../../engine/elementwise/operands.ts";
+import { itemAt } from "../../layout/items.ts";
+import type { Layout, ListLayout } from "../../layout/nodes.ts";
+import { childrenOf } from "../../layout/shape.ts";
+import { type Call, operation } from "../call.ts";
+
+/** What an elementwise function takes: an array, one record, or one value. */
+export type Operand = ArrayInput | AwkwardRecord | Scalar | Date | string;
+
+export function isScalar(value: unknown): value is Scalar {
+  return typeof value === "number" || typeof value === "bigint" || typeof value === "boolean" ||
+    value instanceof Complex || value instanceof Datetime || value instanceof Timedelta;
+}
+
+function hasBytestrings(node: Layout): boolean {
+  return node.parameters.__array__ === "bytestring" || childrenOf(node).some(hasBytestrings);
+}
+
+/** The layout of each input that is an array. Beside bytestrings, a `Uint8Array` is not one. */
+export function arraysAmong(call: Call, inputs: readonly unknown[]): (Layout | undefined)[] {
+  const layouts = inputs.map((input) => isArrayInput(input) ? call.layout(input) : undefined);
+  const isBytes = (input: unknown) => input instanceof Uint8Array;
+  if (!inputs.some(isBytes) || !layouts.some((layout) => layout && hasBytestrings(layout))) {
+    return layouts;
+  }
+  return layouts.map((layout, i) => isBytes(inputs[i]) ? undefined : layout);
+}
+
+/** Each input as an argument. One record is an array of one row, which then broadcasts. */
+export function argumentsOf(call: Call, inputs: readonly unknown[]): Argument[] {
+  return arraysAmong(call, inputs).map((layout, i): Argument => {
+    const input = inputs[i];
+    if (layout) return { layout };
+    if (isScalar(input)) return { scalar: operandOf(input) };
+    if (input instanceof Date) {
+      return { scalar: operandOf(itemAt(layoutOfOne(input), 0) as Datetime) };
+    }
+    if (typeof input === "string" || input instanceof Uint8Array) {
+      return { text: layoutOfOne(input) as ListLayout };
+    }
+    if (isRecordInput(input)) return { layout: call.rows(input) };
+    const hint = input === null ? "; ak.isNone finds missing values" : "";
+    throw new AwkwardTypeError(
+      `got ${describe(input)}, but needs an array, a number or a string${hint}`,
+    );
+  });
+}
+
+/** Calls the overload of `key` for these arguments, if one is named and there is one. */
+function runOverload(
+  call: Call,
+  key: unknown,
+  args: readonly Argument[],
+  inputs: readonly unknown[],
+): Layout | undefined {
+  const named = args.find((arg) => "layout" in arg && nameOf(arg.layout) !== undefined);
+  if (!named || !("layout" in named)) return;
+  const names = args.map((arg) => {
+    if ("layout" in arg) {
+      return nameOf(arg.layout) ?? (arg.layout.kind === "NumpyArray" ? "number" : undefined);
+    }
+    return "scalar" in arg ? "number" : undefined;
+  });
+  const overload = findOverload(key, names, call.behavior);
+  if (!overload) return;
+  const result = layoutOf(
+    overload(...args.map((arg, i) => "layout" in arg ? call.array(arg.layout) : inputs[i])),
+  );
+  if (result.length === named.layout.length) return result;
+  throw new AwkwardValueError(`an overload gave ${result.length} items for ${named.layout.length}`);
+}
+
+/** Applies `build` to the inputs. `key` is the public function, under which overloads are kept. */
+export function mapValues(
+  call: Call,
+  key: unknown,
+  build: Elementwise,
+  inputs: readonly unknown[],
+  onEqualText?: boolean,
+): Value {
+  const args = argumentsOf(call, inputs);
+  const options: ApplyOptions = {
+    onEqualText,
+    intercept: (current) => runOverload(call, key, current, inputs),
+  };
+  if (!args.some((arg) => "layout" in arg)) return itemAt(applyToValues(build, args, options), 0);
+  const result = applyElementwise(build, args, options);
+  return call.item(inputs.some(isArrayInput) ? result : itemAt(result, 0));
+}
+
+/** A function of one array. A scalar gives a scalar. */
+export type UnaryFunction = (x: Operand, options?: ResultOptions) => Value;
+
+/** A function of two arrays, which are broadcast together. Two scalars give a scalar. */
+export type BinaryFunction = (x: Operand, y: Operand, options?: ResultOptions) => Value;
+
+function withName<F extends object>(name: string, function_: F): F {
+  return Object.defineProperty(function_, "name", { value: name });
+}
+
+export function unary(name: FunctionName): UnaryFunction {
+  const self: UnaryFunction = (x, options = {}) =>
+    operation(name, options, {}, (call) => mapValues(call, self, FUNCTIONS[name], [x]));
+  return withName(name, self);
+}
+
+export function binary(name: FunctionName): BinaryFunction {
+  const onEqualText = name === "equal" || name === "notEqual" ? name === "equal" : undefined;
+  const self: BinaryFunction = (x, y, options = {}) =>
+    operation(
+      name,
+      options,
+      {},
+      (call) => mapValues(call, self, FUNCTIONS[name], [x, y], onEqualText),
+    );
+  return withName(name, self);
+}

@@ -1,0 +1,65 @@
+// What the reducers and the statistics share: their options, and the overloads that behaviors give.
+import { AwkwardValueError } from "../../base/errors.ts";
+import type { Value } from "../../array/array.ts";
+import { findOverload, nameOf } from "../../array/behavior.ts";
+import { layoutOf } from "../../array/input.ts";
+import type { ResultOptions } from "../../array/wrapper.ts";
+import { type GroupReducer, type Groups, reduceAlong } from "../../engine/group.ts";
+import { maskEmpty } from "../../engine/reduce.ts";
+import type { Layout } from "../../layout/nodes.ts";
+import { listsOf } from "../../layout/rebuild.ts";
+import type { Call } from "../call.ts";
+
+/** Options of the reducers and the statistics. */
+export interface ReduceOptions extends ResultOptions {
+  /** The dimension to reduce: 0 is the outermost and -1 the innermost. By default, all at once. */
+  axis?: number | null;
+  /** Keep the reduced dimension, with a size of 1. */
+  keepdims?: boolean;
+  /**
+   * Whether an empty list gives a missing value, rather than the identity. It is true by default for
+   * the extremes and their positions, `ptp`, `nanmean`, `nanvar` and `nanstd`.
+   */
+  maskIdentity?: boolean;
+}
+
+export const REDUCE_RULES = {
+  axis: ["integer", "null"],
+  keepdims: "boolean",
+  maskIdentity: "boolean",
+} as const;
+
+/** The result of the overload of the public function `key`, if the groups' type has one. */
+export function overloaded(
+  call: Call,
+  key: unknown,
+  { offsets, content }: Groups,
+): Layout | undefined {
+  const name = nameOf(content),
+    overload = name !== undefined && findOverload(key, [name], call.behavior);
+  if (!overload) return;
+  const result = layoutOf(overload(call.array(listsOf(offsets, content))));
+  if (result.length === offsets.length - 1) return result;
+  throw new AwkwardValueError(
+    `an overload gave ${result.length} items for ${offsets.length - 1} lists`,
+  );
+}
+
+/** Reduces as the options say. `masks` is the default of `maskIdentity`. */
+export function runReducer(
+  call: Call,
+  layout: Layout,
+  options: ReduceOptions,
+  masks: boolean,
+  reduce: GroupReducer,
+): Value {
+  const { axis = null, keepdims = false, maskIdentity = masks } = options;
+  return call.item(
+    reduceAlong(
+      layout,
+      axis,
+      keepdims,
+      (groups) => maskIdentity ? maskEmpty(groups, reduce(groups)) : reduce(groups),
+    ),
+  );
+}
