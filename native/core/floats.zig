@@ -56,7 +56,7 @@ noinline fn eachPair(function: Binary, x: Doubles, y: Doubles) Doubles {
 inline fn copysign(comptime T: type, x: simd.Vector(T), y: simd.Vector(T)) simd.Vector(T) {
     const Bits = simd.Vector(std.meta.Int(.unsigned, @bitSizeOf(T)));
     const sign: Bits = @splat(1 << (@bitSizeOf(T) - 1));
-    return @bitCast(@as(Bits, @bitCast(x)) & ~sign | @as(Bits, @bitCast(y)) & sign);
+    return @bitCast((@as(Bits, @bitCast(x)) & ~sign) | (@as(Bits, @bitCast(y)) & sign));
 }
 
 /// Adding a number that has no fraction bits rounds to even.

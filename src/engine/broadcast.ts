@@ -38,6 +38,8 @@ export interface BroadcastOptions {
   right?: boolean;
   /** `"intersect"` by default. `"one_to_one"` needs as many results as inputs. */
   parameters?: ParametersRule;
+  /** Sees nodes among which is an option. If it gives them as lists, no row is set aside as missing. */
+  fillLists?: (nodes: readonly Layout[]) => Layout[] | undefined;
 }
 
 /**
@@ -69,7 +71,10 @@ class Broadcaster {
       return this.rows(nodes.map(resolve), depth);
     }
     if (nodes.some(({ kind }) => kind === "UnionArray")) return this.unions(nodes, depth);
-    if (nodes.some(isOption)) return this.optionals(nodes, depth);
+    if (nodes.some(isOption)) {
+      const filled = this.options.fillLists?.(nodes);
+      return filled ? this.lists(filled, depth) : this.optionals(nodes, depth);
+    }
     if (nodes.some(isDimension)) return this.lists(nodes, depth);
     if (this.options.records && nodes.some(({ kind }) => kind === "RecordArray")) {
       return this.records(nodes, depth);

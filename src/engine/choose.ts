@@ -15,6 +15,7 @@ import { invertMask, leafOf, presence } from "../layout/views.ts";
 import { NO_PARAMETERS } from "../types/parameters.ts";
 import { broadcast } from "./broadcast.ts";
 import { FUNCTIONS } from "./elementwise/functions.ts";
+import { pushMissingInward } from "./missing_lists.ts";
 import { mapNodes } from "./walk.ts";
 
 /** One byte for each number of a node: whether it is not zero. */
@@ -103,5 +104,5 @@ export function chooseLayout(
       mergebool,
     );
     return [present ? restoreMissing(present, chosen) : chosen];
-  })[0];
+  }, { fillLists: pushMissingInward })[0];
 }

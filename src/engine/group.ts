@@ -154,8 +154,6 @@ export interface GroupTransform {
   values(groups: Groups): Layout;
   /** Where the rows that are present go, given where they are. By default they stay. */
   presence?(offsets: Int32Array, mask: Uint8Array): Uint8Array;
-  /** Whether regular dimensions from the axis inwards come out as `var`. */
-  readonly loosens?: boolean;
 }
 
 function isFlat(node: Layout): boolean {
@@ -182,21 +180,11 @@ function transformGroups(groups: Groups, transform: GroupTransform): Layout {
   const { regrouped, order, offsets } = transpose(groups, content as ListLayout),
     back = allocateIndex(order.length);
   kernels().scatterIndex(order, range(order.length), back);
-  return relist(
+  return withPacked(
     content as ListLayout,
     offsets,
     resolve(take(transformGroups(regrouped, transform), back)),
-    transform,
   );
-}
-
-function relist(
-  list: ListLayout,
-  offsets: Int32Array,
-  content: Layout,
-  { loosens }: GroupTransform,
-): Layout {
-  return loosens ? listsOf(offsets, content, list.parameters) : withPacked(list, offsets, content);
 }
 
 /** Transforms along one axis, keeping the structure. Each field of a record goes on its own. */
@@ -207,6 +195,6 @@ export function transformAlong(layout: Layout, axis: number, transform: GroupTra
   return mapLists(layout, axis, (list) => {
     if (isText(list)) throw axisError(layout, axis);
     const groups = groupsOf(list);
-    return relist(list, groups.offsets, transformGroups(groups, transform), transform);
+    return withPacked(list, groups.offsets, transformGroups(groups, transform));
   });
 }

@@ -1,5 +1,5 @@
 // The reducers, over groups of values.
-import { type Column, columnLength, dtypeInfo, isTime } from "../base/dtype.ts";
+import { type Column, columnLength, dtypeInfo, isTime, promote } from "../base/dtype.ts";
 import { AwkwardTypeError } from "../base/errors.ts";
 import { NAT } from "../base/time_units.ts";
 import { allocateColumn } from "../kernels/allocate.ts";
@@ -173,13 +173,15 @@ export function count(groups: Groups): Expression {
   return sizesOf(groups, "int64");
 }
 
-/** The greatest less the least; 0 for an empty group. */
-export function span(groups: Groups): Expression {
+/** The greatest less the least. With `fillsEmpty`, an empty group gives an int64 0, which may widen the rest. */
+export function span(groups: Groups, fillsEmpty: boolean): Expression {
   const difference = FUNCTIONS.subtract(extreme(groups, true), extreme(groups, false));
+  if (!fillsEmpty) return difference;
+  const dtype = promote(difference.dtype, "int64") ?? difference.dtype;
   return select(
     sizesOf(groups, "bool"),
-    difference,
-    convert(constant("bool", 0), difference.dtype),
+    convert(difference, dtype),
+    convert(constant("int64", 0), dtype),
   );
 }
 

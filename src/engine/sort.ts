@@ -10,9 +10,12 @@ import type { Layout, NumpyArray } from "../layout/nodes.ts";
 import { isOption } from "../layout/shape.ts";
 import { restoreMissing } from "../layout/simplify.ts";
 import { unionOf } from "../layout/unite.ts";
-import { invertMask, leafOf, presence } from "../layout/views.ts";
+import { listsOf } from "../layout/rebuild.ts";
+import { invertMask, leafOf, listOffsets, presence } from "../layout/views.ts";
+import { isText } from "../types/parameters.ts";
 import { type Groups, presentGroups, transformAlong } from "./group.ts";
 import { sortOrder, sortValues } from "./order.ts";
+import { mapNodes } from "./walk.ts";
 
 /** Missing values go last in both directions. */
 function missingLast(offsets: Int32Array, mask: Uint8Array): Uint8Array {
@@ -46,6 +49,14 @@ function argsortGroups(groups: Groups, ascending: boolean): Layout {
   ], mask.length);
 }
 
+/** Every dimension becomes `var`, so that the result of `argsort` slices list by list. */
+function loosen(layout: Layout): Layout {
+  return mapNodes(layout, (node) => {
+    if (node.kind !== "RegularArray" || isText(node)) return;
+    return listsOf(listOffsets(node), loosen(node.content), node.parameters);
+  });
+}
+
 /** The values along an axis in order, or with `givesPositions` where each of those was. */
 export function sortAlong(
   layout: Layout,
@@ -53,9 +64,8 @@ export function sortAlong(
   ascending: boolean,
   givesPositions: boolean,
 ): Layout {
-  return transformAlong(layout, axis, {
+  return transformAlong(loosen(layout), axis, {
     values: (groups) => (givesPositions ? argsortGroups : sortGroups)(groups, ascending),
     presence: missingLast,
-    loosens: true,
   });
 }

@@ -14,8 +14,7 @@ import type { Groups } from "./group.ts";
 import { accumulate, numbersOf, reduceColumn, sizesOf } from "./reduce.ts";
 import { isValue } from "./elementwise/apply.ts";
 
-const { add, subtract, multiply, divide, sqrt, absolute, square, conjugate, power, exp } =
-  FUNCTIONS;
+const { add, subtract, multiply, divide, sqrt, absolute, square, power, exp } = FUNCTIONS;
 
 /** Broadcasts arrays into one, whose values are tuples. A row that is missing in any is missing. */
 export function zipValues(layouts: readonly Layout[]): Layout {
@@ -91,20 +90,18 @@ export class Sample {
     return subtract(this.#values(i), repeatColumn(mean, this.groups.offsets));
   }
 
-  #spread(deviation: Expression): Column {
-    return this.sum(square(deviation.dtype === "complex128" ? absolute(deviation) : deviation));
-  }
-
   variance(ddof: number): Expression {
-    const spread = this.#spread(this.#deviation(0, this.average(this.#values(0))));
-    const biased = divide(spread, this.total);
+    const deviation = this.#deviation(0, this.average(this.#values(0)));
+    const biased = this.average(
+      square(deviation.dtype === "complex128" ? absolute(deviation) : deviation),
+    );
     return ddof === 0 ? biased : multiply(biased, divide(this.total, subtract(this.total, ddof)));
   }
 
   #pair() {
     const means = [0, 1].map((i) => this.average(this.#values(i)));
     const [dx, dy] = means.map((mean, i) => this.#deviation(i, mean));
-    return { means, dx, dy, product: this.sum(multiply(dx, conjugate(dy))) };
+    return { means, dx, dy, product: this.sum(multiply(dx, dy)) };
   }
 
   covariance(): Expression {
@@ -113,15 +110,20 @@ export class Sample {
 
   correlation(): Expression {
     const { dx, dy, product } = this.#pair();
-    return divide(product, sqrt(multiply(this.#spread(dx), this.#spread(dy))));
+    return divide(product, sqrt(multiply(this.sum(square(dx)), this.sum(square(dy)))));
   }
 
   /** The intercept, the slope, and their errors. */
   linearFit(): Expression[] {
-    const { means: [x, y], dx, product } = this.#pair(), spread = this.#spread(dx);
+    const { means: [x, y], dx, product } = this.#pair(), spread = this.sum(square(dx));
     const slope = divide(product, spread);
     const interceptError = sqrt(add(divide(1, this.total), divide(square(x), spread)));
-    return [subtract(y, multiply(slope, x)), slope, interceptError, sqrt(divide(1, spread))];
+    return [
+      subtract(y, multiply(slope, x)),
+      slope,
+      interceptError,
+      sqrt(divide(this.total, multiply(this.total, spread))),
+    ];
   }
 }
 

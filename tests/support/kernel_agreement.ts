@@ -1,14 +1,12 @@
 // Holds the kernel sets to each other, and the native one inside its buffers.
-import fc from "fast-check";
 import { AwkwardError } from "../../src/base/errors.ts";
 import { SIGNATURES, TYPESCRIPT_KERNELS } from "../../src/kernels/kernels.ts";
 import { locateLibrary } from "../../src/kernels/locate.ts";
 import { backend } from "../../src/kernels/backend.ts";
 import { openNative } from "../../src/kernels/native.ts";
 import { assert } from "./assert.ts";
-import { Random } from "./random.ts";
+import { forSeeds, type Random } from "./random.ts";
 
-const RUNS = Number(Deno.env.get("PROPERTY_RUNS") ?? 150);
 const GUARD = 256, GUARD_BYTE = 0xa5;
 
 /** Makes valid arguments for one kernel, with zeroed outputs. */
@@ -91,13 +89,6 @@ function damaged(args: unknown[], random: Random): unknown[] {
   });
 }
 
-function forSeeds(check: (random: Random) => void) {
-  fc.assert(fc.property(fc.noShrink(fc.noBias(fc.integer())), (seed) => check(new Random(seed))), {
-    seed: 20261221,
-    numRuns: RUNS,
-  });
-}
-
 /** Registers the tests of an area's kernels. Every kernel in `signatures` needs a case. */
 export function testKernels(signatures: object, cases: Record<string, Arguments | Case>) {
   // These tests run both sets themselves, so the run on the TypeScript set leaves them out.
@@ -116,17 +107,17 @@ export function testKernels(signatures: object, cases: Record<string, Arguments 
       return "error" in ran ? ran : { value: observe(ran.args, ran.result) };
     };
     Deno.test(`${name} gives the same in both kernel sets`, () => {
-      let successes = 0;
+      let balance = 0;
       forSeeds((random) => {
         const args = make(random), want = outcome(TYPESCRIPT_KERNELS, args);
-        if (!("error" in want)) successes++;
+        balance += "error" in want ? -1 : 1;
         for (const native of builds) {
           const got = outcome(native, args);
           assert.equal(got.error, want.error);
           assertClose(got, want, tolerance, name);
         }
       });
-      assert.ok(successes > RUNS / 2, "most cases were refused, so they show little");
+      assert.ok(balance > 0, "most cases were refused, so they show little");
     });
     Deno.test(`${name} stays inside damaged buffers`, () => {
       forSeeds((random) => {

@@ -1,3 +1,4 @@
+import fc from "fast-check";
 import { type Column, type Dtype, dtypeInfo } from "../../src/base/dtype.ts";
 
 /** A seeded source of test data (mulberry32). */
@@ -73,4 +74,15 @@ export class Random {
     }
     return { dtype, data };
   }
+}
+
+/** Checks a property for many seeds. `PROPERTY_RUNS` and `PROPERTY_SEED` make a longer, other run. */
+export function forSeeds(check: (random: Random) => void, runs = 150) {
+  fc.assert(
+    fc.property(fc.noShrink(fc.noBias(fc.integer())), (seed) => void check(new Random(seed))),
+    {
+      seed: Number(Deno.env.get("PROPERTY_SEED") ?? 1),
+      numRuns: Number(Deno.env.get("PROPERTY_RUNS") ?? runs),
+    },
+  );
 }

@@ -4,12 +4,11 @@ import { AwkwardTypeError } from "../../base/errors.ts";
 import { allocateBytes, allocateColumn } from "../../kernels/allocate.ts";
 import { kernels } from "../../kernels/backend.ts";
 import { compute, constant } from "../../kernels/expression.ts";
-import { indexColumn, maskColumn } from "../../kernels/indexes.ts";
-import { concatenate, mergeable } from "../../layout/merge.ts";
-import type { IndexedArray, Layout, ListLayout, OptionLayout } from "../../layout/nodes.ts";
+import { maskColumn } from "../../kernels/indexes.ts";
+import type { IndexedArray, Layout, ListLayout } from "../../layout/nodes.ts";
 import { withContent } from "../../layout/rebuild.ts";
 import { isCategorical, isOption, typeOf } from "../../layout/shape.ts";
-import { resolve, sliceRows } from "../../layout/take.ts";
+import { resolve } from "../../layout/take.ts";
 import { invertMask, leafOf, listBounds, textBytes } from "../../layout/views.ts";
 import {
   intersectParameters,
@@ -18,7 +17,6 @@ import {
   withoutParameter,
 } from "../../types/parameters.ts";
 import { broadcast, isDimension } from "../broadcast.ts";
-import { denseRanks } from "../order.ts";
 import type { Elementwise } from "./functions.ts";
 import type { Operand } from "./operands.ts";
 
@@ -111,32 +109,18 @@ export function applyToValues(
   return leafOf(computeLeaves(build, args, length), withoutParameter(common, "__array__"));
 }
 
-/** Categoricals of text as integers that are equal where the text is, so rows compare no bytes. */
-function sharedCodes(nodes: readonly (IndexedArray | OptionLayout)[]): Layout[] {
-  const ranks = leafOf(indexColumn(denseRanks(concatenate(nodes.map(({ content }) => content)))));
-  let at = 0;
-  return nodes.map((node) =>
-    withContent(node, sliceRows(ranks, at, at += node.content.length), NO_PARAMETERS)
-  );
-}
-
-/** Works once for each category, where the categories' own values allow it. */
+/** Compares one value with each category of text, rather than with each row. */
 function applyToCategories(
   build: Elementwise,
   args: readonly Argument[],
   options: ApplyOptions,
 ): Layout | undefined {
-  const nodes = layoutsOf(args) as (IndexedArray | OptionLayout)[], [first, second] = nodes;
-  if (
-    options.onEqualText === undefined ||
-    !nodes.every((node) => isCategorical(node) && isText(node.content))
-  ) return;
-  if (second) {
-    if (!mergeable(first, second, false)) return;
-    return applyElementwise(build, withLayouts(args, sharedCodes(nodes)), options);
+  const [node, other] = layoutsOf(args) as IndexedArray[];
+  if (other || options.onEqualText === undefined || !isCategorical(node) || !isText(node.content)) {
+    return;
   }
-  const results = applyElementwise(build, withLayouts(args, [first.content]), options);
-  return resolve(withContent(first, results, NO_PARAMETERS));
+  const results = applyElementwise(build, withLayouts(args, [node.content]), options);
+  return resolve(withContent(node, results, NO_PARAMETERS));
 }
 
 /** Whether a node has no structure left to broadcast. */

@@ -19,9 +19,10 @@ import {
 } from "../../engine/elementwise/functions.ts";
 import { operandOf } from "../../engine/elementwise/operands.ts";
 import { itemAt } from "../../layout/items.ts";
-import type { Layout, ListLayout } from "../../layout/nodes.ts";
-import { childrenOf } from "../../layout/shape.ts";
+import type { IndexedArray, Layout, ListLayout } from "../../layout/nodes.ts";
+import { childrenOf, isCategorical } from "../../layout/shape.ts";
 import { type Call, operation } from "../call.ts";
+import { sameCategories } from "./categories.ts";
 
 /** What an elementwise function takes: an array, one record, or one value. */
 export type Operand = ArrayInput | AwkwardRecord | Scalar | Date | string;
@@ -89,6 +90,18 @@ function runOverload(
   throw new AwkwardValueError(`an overload gave ${result.length} items for ${named.layout.length}`);
 }
 
+function compareCategoricals(
+  args: readonly Argument[],
+  onEqual: boolean | undefined,
+): Layout | undefined {
+  const [left, right] = args.map((arg) =>
+    "layout" in arg && isCategorical(arg.layout) && arg.layout as IndexedArray
+  );
+  return left && right && onEqual !== undefined
+    ? sameCategories(onEqual ? "equal" : "notEqual", left, right)
+    : undefined;
+}
+
 /** Applies `build` to the inputs. `key` is the public function, under which overloads are kept. */
 export function mapValues(
   call: Call,
@@ -100,7 +113,8 @@ export function mapValues(
   const args = argumentsOf(call, inputs);
   const options: ApplyOptions = {
     onEqualText,
-    intercept: (current) => runOverload(call, key, current, inputs),
+    intercept: (current) =>
+      runOverload(call, key, current, inputs) ?? compareCategoricals(current, onEqualText),
   };
   if (!args.some((arg) => "layout" in arg)) return itemAt(applyToValues(build, args, options), 0);
   const result = applyElementwise(build, args, options);

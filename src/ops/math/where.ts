@@ -6,10 +6,12 @@ import type { ResultOptions } from "../../array/wrapper.ts";
 import { chooseLayout, truthOf } from "../../engine/choose.ts";
 import { rectangleOf } from "../../engine/rectangle.ts";
 import { maskPicks } from "../../engine/slice_items.ts";
+import { mapNodes } from "../../engine/walk.ts";
 import { convertColumn } from "../../kernels/convert.ts";
-import { indexColumn } from "../../kernels/indexes.ts";
+import { indexColumn, maskColumn, takeColumn } from "../../kernels/indexes.ts";
 import { itemAt } from "../../layout/items.ts";
-import { leafOf } from "../../layout/views.ts";
+import { isOption, listDepth } from "../../layout/shape.ts";
+import { contentIndex, leafOf } from "../../layout/views.ts";
 import { type Call, operation } from "../call.ts";
 import { arraysAmong, type Operand } from "./apply.ts";
 
@@ -20,7 +22,12 @@ export interface WhereOptions extends ResultOptions {
 }
 
 function truePlaces(call: Call, condition: unknown): AwkwardArray[] {
-  const { values, shape } = rectangleOf(call.layout(condition));
+  // A missing value is not true.
+  const flags = mapNodes(call.layout(condition), (node) => {
+    if (!isOption(node) || listDepth(node) > 1) return;
+    return leafOf(takeColumn(maskColumn(truthOf(node.content)), contentIndex(node), true));
+  });
+  const { values, shape } = rectangleOf(flags);
   return maskPicks(truthOf(leafOf(values)), shape)
     .map(({ index }) => call.array(leafOf(convertColumn(indexColumn(index), "int64"))));
 }

@@ -10,7 +10,11 @@ import { overloaded, REDUCE_RULES, type ReduceOptions, runReducer } from "./run.
 export type Reducer = (array: ArrayInput, options?: ReduceOptions) => Value;
 
 /** A function whose name starts with "nan" treats NaN as missing. */
-function reducer(name: string, masks: boolean, reduce: (groups: Groups) => Expression): Reducer {
+function reducer(
+  name: string,
+  masks: boolean,
+  reduce: (groups: Groups, options: ReduceOptions) => Expression,
+): Reducer {
   const self: Reducer = (array, options = {}) =>
     operation(name, options, REDUCE_RULES, (call) => {
       const layout = call.layout(array);
@@ -19,7 +23,7 @@ function reducer(name: string, masks: boolean, reduce: (groups: Groups) => Expre
         name.startsWith("nan") ? maskNan(layout) : layout,
         options,
         masks,
-        (each) => overloaded(call, self, each) ?? groups.perGroup(each, reduce(each)),
+        (each) => overloaded(call, self, each) ?? groups.perGroup(each, reduce(each, options)),
       );
     });
   return Object.defineProperty(self, "name", { value: name });
@@ -199,4 +203,8 @@ export const nanargmax: Reducer = reducer("nanargmax", true, findGreatest);
  * assert.deepEqual(ak.ptp([[3, 1, 7], []], { axis: -1 }).toList(), [6, null]);
  * ```
  */
-export const ptp: Reducer = reducer("ptp", true, groups.span);
+export const ptp: Reducer = reducer(
+  "ptp",
+  true,
+  (each, { maskIdentity }) => groups.span(each, maskIdentity === false),
+);

@@ -14,7 +14,7 @@ import { operation } from "../call.ts";
 export interface SoftmaxOptions extends ResultOptions {
   /** The dimension along which the results add up to 1; -1, the innermost, by default. */
   axis?: number;
-  /** Taken as the reducers take it. No dimension is removed either way. */
+  /** With `maskIdentity`, makes the values optional rather than their lists. */
   keepdims?: boolean;
   /** On the innermost axis, whether a list with no values becomes missing. */
   maskIdentity?: boolean;
@@ -52,7 +52,7 @@ export function softmax(x: ArrayInput, options: SoftmaxOptions = {}): AwkwardArr
     const hasValues = reduceAlong(
       layout,
       axis,
-      false,
+      options.keepdims ?? false,
       (groups) => perGroup(groups, sizesOf(groups, "bool")),
     );
     return call.array(

@@ -1,0 +1,70 @@
+// Treating a missing list as a missing value that broadcasts over the lists beside it.
+import { select } from "../kernels/convert.ts";
+import { compute, constant, type Expression } from "../kernels/expression.ts";
+import {
+  expand,
+  indexColumn,
+  lengthsOf,
+  maskColumn,
+  offsetsOf,
+  range,
+  regularOffsets,
+  takeColumn,
+} from "../kernels/indexes.ts";
+import {
+  IndexedOptionArray,
+  type Layout,
+  type ListLayout,
+  type OptionLayout,
+} from "../layout/nodes.ts";
+import { listsOf, regularListsOf } from "../layout/rebuild.ts";
+import { isList, isOption } from "../layout/shape.ts";
+import { contentIndex, expandShape, listBounds, presence } from "../layout/views.ts";
+import { isText } from "../types/parameters.ts";
+import { FUNCTIONS } from "./elementwise/functions.ts";
+import { toPositions } from "./slice_items.ts";
+
+function listsIn(node: Layout): ListLayout | undefined {
+  const inner = expandShape(isOption(node) ? node.content : node);
+  return isList(inner) && !isText(inner) ? inner : undefined;
+}
+
+/** The length of each row's list, or -1 where it is missing. */
+function rowLengths(node: Layout, lists: ListLayout): Expression {
+  const lengths = lengthsOf(listBounds(lists), lists.content.length, "int64");
+  if (!isOption(node)) return lengths;
+  return select(
+    maskColumn(presence(node)),
+    takeColumn(lengths, contentIndex(node), true),
+    constant("int64", -1),
+  );
+}
+
+function fill(node: OptionLayout, lists: ListLayout, longest: Expression): Layout {
+  const { length } = node, present = maskColumn(presence(node));
+  const lengths = () =>
+    toPositions(compute(select(present, rowLengths(node, lists), longest), length));
+  const offsets = lists.kind === "RegularArray"
+    ? regularOffsets(length, lists.size)
+    : offsetsOf({ starts: range(length, 0, 0), stops: lengths() }, 2 ** 31 - 1);
+  // Counting up from the least integer stays negative, and so missing.
+  const own = takeColumn(indexColumn(listBounds(lists).starts), contentIndex(node), true);
+  const starts = compute(select(present, own, constant("int32", -(2 ** 31))), length)
+    .data as Int32Array;
+  const content = IndexedOptionArray.simplified(expand(starts, offsets), lists.content);
+  return lists.kind === "RegularArray"
+    ? regularListsOf(length, lists.size, content, lists.parameters)
+    : listsOf(offsets, content, lists.parameters);
+}
+
+/**
+ * Replaces each missing list with one of missing values, as long as the other lists in its row, or
+ * of one item if there are none. Gives nothing if no node holds lists.
+ */
+export function pushMissingInward(nodes: readonly Layout[]): Layout[] | undefined {
+  const lists = nodes.map(listsIn),
+    lengths = lists.flatMap((list, i) => list ? [rowLengths(nodes[i], list)] : []);
+  if (lengths.length === 0) return;
+  const longest = FUNCTIONS.absolute(lengths.reduce((a, b) => FUNCTIONS.maximum(a, b)));
+  return nodes.map((node, i) => isOption(node) && lists[i] ? fill(node, lists[i], longest) : node);
+}
