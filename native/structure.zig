@@ -1,4 +1,14 @@
 //! The kernels of restructuring and combinatorics.
+const combinations = @import("structure/combinations.zig");
+const lists = @import("structure/lists.zig");
+const products = @import("structure/products.zig");
+
+pub const combinationIndexes = combinations.combinationIndexes;
+pub const combinationOffsets = combinations.combinationOffsets;
+pub const locateOffsets = lists.locateOffsets;
+pub const padLists = lists.padLists;
+pub const productIndexes = products.productIndexes;
+pub const productOffsets = products.productOffsets;
 
 comptime {
     @import("dispatch.zig").exportArea(@This(), "structure");

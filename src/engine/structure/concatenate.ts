@@ -1,0 +1,56 @@
+import { AwkwardValueError } from "../../base/errors.ts";
+import { concatenate } from "../../layout/merge.ts";
+import type { Layout, RegularArray } from "../../layout/nodes.ts";
+import { listsOf, regularListsOf } from "../../layout/rebuild.ts";
+import { depthRange, isOption } from "../../layout/shape.ts";
+import { intersectParameters, NO_PARAMETERS } from "../../types/parameters.ts";
+import { broadcast, isDimension } from "../broadcast.ts";
+import { axisError, positiveAxis } from "../walk.ts";
+import { asLists, joinRows } from "./flatten.ts";
+
+/** The axis counted from the outside, which must be the same in all the layouts. */
+export function commonAxis(layouts: readonly Layout[], axis: number): number {
+  const targets = layouts.map((layout) => {
+    const target = positiveAxis(layout, axis) ?? -1;
+    if (target < 0 || target >= depthRange(layout)[1]) throw axisError(layout, axis);
+    return target;
+  });
+  if (targets.every((target) => target === targets[0])) return targets[0];
+  throw new AwkwardValueError(`axis ${axis} is not the same dimension in arrays of unequal depth`);
+}
+
+function joinLists(
+  nodes: readonly Layout[],
+  isScalar: readonly boolean[],
+  mergebool: boolean,
+): Layout {
+  const lists = nodes.map((node, i) => isScalar[i] ? regularListsOf(node.length, 1, node) : node);
+  const { offsets, content } = joinRows(lists.map(asLists), mergebool);
+  const parameters = nodes.filter((_, i) => !isScalar[i])
+    .map((node) => isOption(node) ? node.content : node)
+    .map((node) => isDimension(node) ? node.parameters : NO_PARAMETERS)
+    .reduce(intersectParameters);
+  if (lists.some(({ kind }) => kind !== "RegularArray")) {
+    return listsOf(offsets, content, parameters);
+  }
+  const size = (lists as RegularArray[]).reduce((total, list) => total + list.size, 0);
+  return regularListsOf(nodes[0].length, size, content, parameters);
+}
+
+/** Joins layouts along an axis. A scalar is a layout of one row, and joins every list. */
+export function concatenateAt(
+  layouts: readonly Layout[],
+  isScalar: readonly boolean[],
+  axis: number,
+  mergebool: boolean,
+): Layout {
+  const arrays = layouts.filter((_, i) => !isScalar[i]);
+  const target = axis === 0 ? 0 : commonAxis(arrays.length > 0 ? arrays : layouts, axis);
+  if (target === 0) return concatenate(layouts, mergebool);
+  return broadcast(layouts, (nodes, depth) => {
+    const mustDescend = nodes.some(({ kind }, i) =>
+      !isScalar[i] && (kind === "IndexedArray" || kind === "RecordArray" || kind === "UnionArray")
+    );
+    if (depth === target - 1 && !mustDescend) return [joinLists(nodes, isScalar, mergebool)];
+  }, { records: true, right: false })[0];
+}

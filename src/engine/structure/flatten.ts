@@ -1,0 +1,119 @@
+// Erasing the boundaries between lists.
+import { AwkwardValueError } from "../../base/errors.ts";
+import { checkItems } from "../../base/limits.ts";
+import { allocateIndex, allocateOffsets } from "../../kernels/allocate.ts";
+import { kernels } from "../../kernels/backend.ts";
+import { range, scaled, takeIndex } from "../../kernels/indexes.ts";
+import { concatenate } from "../../layout/merge.ts";
+import { EmptyArray, type Layout } from "../../layout/nodes.ts";
+import { listsOf } from "../../layout/rebuild.ts";
+import { depthRange, isList, isOption, typeOf } from "../../layout/shape.ts";
+import { type Packed, packList, presentRows, resolve, takeRanges } from "../../layout/take.ts";
+import { unionParts } from "../../layout/unite.ts";
+import { presence } from "../../layout/views.ts";
+import { isDimension } from "../broadcast.ts";
+import { axisError, mapLists, positiveAxis } from "../walk.ts";
+import { refuseText } from "./lists.ts";
+import { dropRows, offsetsOfMask } from "./missing.ts";
+
+/** Lays out `length` lists, of which each part gives those in its `rows`. */
+function interleave(
+  parts: readonly (Packed & { rows: Int32Array })[],
+  length: number,
+  mergebool: boolean,
+): Packed {
+  const starts = allocateIndex(length), stops = allocateIndex(length);
+  let shift = 0;
+  for (const { rows, offsets, content } of parts) {
+    const shifted = scaled(offsets, content.length + 1, 1, shift);
+    kernels().scatterIndex(rows, shifted.subarray(0, -1), starts);
+    kernels().scatterIndex(rows, shifted.subarray(1), stops);
+    shift = checkItems(shift + content.length);
+  }
+  return takeRanges(concatenate(parts.map(({ content }) => content), mergebool), { starts, stops });
+}
+
+/** Joins the lists of each row of several parts, which have the same number of rows. */
+export function joinRows(parts: readonly Packed[], mergebool: boolean): Packed {
+  if (parts.length === 1) return parts[0];
+  const length = parts[0].offsets.length - 1, count = parts.length;
+  const placed = parts.map((part, i) => ({ ...part, rows: range(length, i, count) }));
+  const { offsets, content } = interleave(placed, length * count, mergebool);
+  return { offsets: takeIndex(offsets, range(length + 1, 0, count)), content };
+}
+
+function noItems(length: number): Packed {
+  return { offsets: allocateOffsets(length), content: new EmptyArray() };
+}
+
+/** A list of items for each row of an option or a union, given those of its contents. */
+function itemsThrough(
+  node: Layout,
+  itemsOf: (content: Layout) => Packed,
+  mergebool: boolean,
+): Packed | undefined {
+  if (isOption(node)) {
+    const mask = presence(node), { offsets, content } = itemsOf(presentRows(node, mask));
+    return { offsets: takeIndex(offsets, offsetsOfMask(mask)), content };
+  }
+  if (node.kind !== "UnionArray") return;
+  const parts = unionParts(node).map(({ rows, content }) => ({ rows, ...itemsOf(content) }));
+  return interleave(parts, node.length, mergebool);
+}
+
+/** The rows as lists, through any options and unions. A missing list has no items. */
+export function asLists(given: Layout): Packed {
+  const node = resolve(given);
+  refuseText(node);
+  if (isList(node)) return packList(node);
+  if (node.kind === "EmptyArray") return noItems(0);
+  const lists = itemsThrough(node, asLists, false);
+  if (lists) return lists;
+  throw new AwkwardValueError(`the axis must lie in lists, but reaches ${typeOf(node)}`);
+}
+
+export function flatten(layout: Layout, axis: number): Layout {
+  const target = positiveAxis(layout, axis);
+  if (target === 0) return dropRows(layout);
+  if (target === 1) return asLists(layout).content;
+  if (target !== undefined && target < 0) throw axisError(layout, axis);
+  return mapLists(layout, axis - 1, (list) => {
+    const outer = packList(list), inner = asLists(outer.content);
+    return listsOf(takeIndex(inner.offsets, outer.offsets), inner.content);
+  });
+}
+
+/** Whether a node stays whole in a flat array. Missing values can stay; missing lists cannot. */
+function isValue(node: Layout, keepMissing: boolean): boolean {
+  if (isOption(node)) return keepMissing && depthRange(node)[1] === 1;
+  return !isDimension(node) && node.kind !== "RecordArray" && node.kind !== "UnionArray";
+}
+
+/** All the values under each row, as one list. */
+function valuesByRow(given: Layout, keepMissing: boolean): Packed {
+  const node = resolve(given), inside = (content: Layout) => valuesByRow(content, keepMissing);
+  if (isDimension(node)) {
+    const outer = packList(node), { offsets, content } = inside(outer.content);
+    return { offsets: takeIndex(offsets, outer.offsets), content };
+  }
+  if (isValue(node, keepMissing)) return { offsets: range(node.length + 1), content: node };
+  if (node.kind !== "RecordArray") return itemsThrough(node, inside, true)!;
+  return node.contents.length > 0
+    ? joinRows(node.contents.map(inside), true)
+    : noItems(node.length);
+}
+
+/** The values of each field. Only a union needs to know which row each value came from. */
+function valuesByField(given: Layout, keepMissing: boolean): Layout[] {
+  const node = resolve(given), inside = (content: Layout) => valuesByField(content, keepMissing);
+  if (isDimension(node)) return inside(packList(node).content);
+  if (isValue(node, keepMissing)) return [node];
+  if (isOption(node)) return inside(presentRows(node));
+  if (node.kind === "RecordArray") return node.contents.flatMap(inside);
+  return [valuesByRow(node, keepMissing).content];
+}
+
+/** Every value in one dimension, field after field. */
+export function flattenAll(layout: Layout, keepMissing: boolean): Layout {
+  return concatenate([new EmptyArray(), ...valuesByField(layout, keepMissing)], true);
+}

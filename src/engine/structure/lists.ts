@@ -1,0 +1,119 @@
+// Operations on the lists at one axis that look at no item.
+import { AwkwardValueError } from "../../base/errors.ts";
+import { checkItems, MAX_INDEX } from "../../base/limits.ts";
+import { allocateIndex } from "../../kernels/allocate.ts";
+import { kernels } from "../../kernels/backend.ts";
+import { convert, convertColumn } from "../../kernels/convert.ts";
+import { compute, constant, step } from "../../kernels/expression.ts";
+import {
+  indexColumn,
+  lengthsOf,
+  localPositions,
+  offsetsOf,
+  range,
+  regularOffsets,
+  totalOf,
+} from "../../kernels/indexes.ts";
+import {
+  IndexedOptionArray,
+  type Layout,
+  type ListLayout,
+  UnmaskedArray,
+} from "../../layout/nodes.ts";
+import { listsOf, regularListsOf, withContent, withPacked } from "../../layout/rebuild.ts";
+import { leafOf, listBounds, listOffsets } from "../../layout/views.ts";
+import { isText } from "../../types/parameters.ts";
+import { isDimension } from "../broadcast.ts";
+import { asRegular } from "../rectangle.ts";
+import { mapLists, mapNodes, mapReachable, positiveAxis, type WalkOptions } from "../walk.ts";
+import type { RegularArray } from "../../layout/nodes.ts";
+
+/** Like `mapLists`, but at axis 0 the whole array is one regular list, which must stay a list. */
+export function mapListsOrWhole(
+  layout: Layout,
+  axis: number,
+  change: (list: ListLayout) => ListLayout,
+  options?: WalkOptions,
+): Layout {
+  if (positiveAxis(layout, axis) !== 0) return mapLists(layout, axis, change, options);
+  return change(regularListsOf(1, layout.length, layout)).content;
+}
+
+/** For operations that would tear a character apart. */
+export function refuseText(list: Layout): void {
+  if (!isText(list)) return;
+  throw new AwkwardValueError(
+    "the axis is inside strings, which are values and not lists; see ak.str",
+  );
+}
+
+/** The offsets of lists of these lengths, none of which is negative. */
+export function offsetsOfCounts(counts: Int32Array): Int32Array {
+  return offsetsOf({ starts: allocateIndex(counts.length), stops: counts }, MAX_INDEX);
+}
+
+export function lengths(list: ListLayout): Layout {
+  return leafOf(lengthsOf(listBounds(list), list.content.length, "int64"));
+}
+
+export function localIndex(list: ListLayout): ListLayout {
+  const offsets = offsetsOf(listBounds(list), list.content.length);
+  const positions = leafOf(convertColumn(indexColumn(localPositions(offsets)), "int64"));
+  return list.kind === "RegularArray"
+    ? regularListsOf(list.length, list.size, positions)
+    : listsOf(offsets, positions);
+}
+
+/** The items of the lists, clipped or padded with missing values to fit `offsets`. */
+function padded(list: ListLayout, offsets: Int32Array): Layout {
+  const { starts, stops } = listBounds(list), index = allocateIndex(totalOf(offsets));
+  kernels().padLists(starts, stops, list.content.length, offsets, index);
+  return IndexedOptionArray.simplified(index, list.content);
+}
+
+export function firsts(list: ListLayout): Layout {
+  return padded(list, range(list.length + 1));
+}
+
+export function pad(list: ListLayout, target: number, clip: boolean): ListLayout {
+  refuseText(list);
+  const { length, content, parameters } = list;
+  if (list.kind === "RegularArray" && !clip && target < list.size) {
+    return withContent(list, UnmaskedArray.simplified(content)) as ListLayout;
+  }
+  if (clip || list.kind === "RegularArray") {
+    return regularListsOf(length, target, padded(list, regularOffsets(length, target)), parameters);
+  }
+  checkItems(length * target);
+  const own = lengthsOf(listBounds(list), content.length, "int64");
+  const counts = convert(step("maximum", "int64", own, constant("int64", target)), "int32");
+  const offsets = offsetsOfCounts(compute(counts, length).data as Int32Array);
+  return withPacked(list, offsets, padded(list, offsets));
+}
+
+function asRagged(list: ListLayout): Layout {
+  if (list.kind !== "RegularArray") return list;
+  return listsOf(listOffsets(list as RegularArray), list.content, list.parameters);
+}
+
+/** Makes the lists at an axis regular, or those at every axis. */
+export function toRegular(layout: Layout, axis: number | null): Layout {
+  const options = { reachable: true };
+  if (axis !== null) {
+    return positiveAxis(layout, axis) === 0 ? layout : mapLists(layout, axis, asRegular, options);
+  }
+  return mapNodes(layout, (node) => {
+    if (!isDimension(node)) return isText(node) ? node : undefined;
+    return mapReachable(asRegular(node), (content) => toRegular(content, null));
+  }, options);
+}
+
+export function fromRegular(layout: Layout, axis: number | null): Layout {
+  if (axis !== null) {
+    return positiveAxis(layout, axis) === 0 ? layout : mapLists(layout, axis, asRagged);
+  }
+  return mapNodes(layout, (node) => {
+    if (node.kind !== "RegularArray") return;
+    return asRagged(withContent(node, fromRegular(node.content, null)) as ListLayout);
+  });
+}

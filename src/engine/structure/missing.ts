@@ -1,0 +1,131 @@
+// Finding, dropping and filling missing values.
+import { isTime, promote } from "../../base/dtype.ts";
+import { allocateBytes } from "../../kernels/allocate.ts";
+import { convert, select } from "../../kernels/convert.ts";
+import { compute, constant, step } from "../../kernels/expression.ts";
+import {
+  indexColumn,
+  maskColumn,
+  maskedOffsets,
+  range,
+  takeColumn,
+} from "../../kernels/indexes.ts";
+import { concatenate, mergeable } from "../../layout/merge.ts";
+import type { Layout, OptionLayout } from "../../layout/nodes.ts";
+import { listsOf, mapChildren, withContent } from "../../layout/rebuild.ts";
+import { isList, isOption } from "../../layout/shape.ts";
+import { keepRows, packList, presentRows, resolve, take } from "../../layout/take.ts";
+import { unionOf, unionParts } from "../../layout/unite.ts";
+import { contentIndex, expandShape, invertMask, leafOf, presence } from "../../layout/views.ts";
+import { intersectParameters, isText } from "../../types/parameters.ts";
+import { axisError, mapLists, mapNodes, mapRows, positiveAxis } from "../walk.ts";
+
+/** Whether rows may be missing: under an option, or in a union of options. */
+export function isOptional(node: Layout): boolean {
+  if (node.kind === "IndexedArray") return isOptional(node.content);
+  return isOption(node.kind === "UnionArray" ? node.contents[0] : node);
+}
+
+/** One byte for each row of any node, which is not zero where the row is present. */
+export function presenceOf(node: Layout): Uint8Array {
+  if (isOption(node)) return presence(node);
+  if (!isOptional(node)) return allocateBytes(node.length).fill(1);
+  const flags = mapChildren(node, (child) => leafOf(maskColumn(presenceOf(child))));
+  return (resolve(flags) as Layout & { data: Uint8Array }).data;
+}
+
+/** The rows that `mask` keeps, all of which must be present, in a type that is not optional. */
+export function withoutMissing(node: Layout, mask: Uint8Array): Layout {
+  if (isOption(node)) return presentRows(node, mask);
+  const kept = keepRows(node, mask);
+  if (!isOptional(kept)) return kept;
+  const union = resolve(kept) as Layout & { kind: "UnionArray" };
+  const parts = unionParts(union).map(({ rows, content }) => ({
+    rows,
+    content: presentRows(content as OptionLayout),
+  }));
+  return unionOf(parts, union.length, false, union.parameters);
+}
+
+export function dropRows(node: Layout): Layout {
+  return isOptional(node) ? withoutMissing(node, presenceOf(node)) : node;
+}
+
+/** The offsets of one list for each row, which has an item where the byte is true. */
+export function offsetsOfMask(mask: Uint8Array): Int32Array {
+  return maskedOffsets(range(mask.length + 1), mask);
+}
+
+function dropItems(list: Layout): Layout {
+  if (!isList(list) || !isOptional(list.content)) return list;
+  const { offsets, content } = packList(list), mask = presenceOf(content);
+  return listsOf(maskedOffsets(offsets, mask), withoutMissing(content, mask), list.parameters);
+}
+
+function dropEverywhere(layout: Layout): Layout {
+  return mapNodes(layout, (node) => {
+    if (!isList(node) || isText(node)) return;
+    return dropItems(withContent(node, dropEverywhere(node.content)));
+  });
+}
+
+export function dropNone(layout: Layout, axis: number | null): Layout {
+  if (axis === null) return dropEverywhere(dropRows(layout));
+  return positiveAxis(layout, axis) === 0 ? dropRows(layout) : mapLists(layout, axis, dropItems);
+}
+
+export function isNone(layout: Layout, axis: number): Layout {
+  return mapRows(layout, axis, (node) => leafOf(maskColumn(invertMask(presenceOf(node)))));
+}
+
+export function singletons(layout: Layout, axis: number): Layout {
+  return mapRows(layout, axis, (node) => {
+    if (!isOptional(node)) return listsOf(range(node.length + 1), node);
+    const mask = presenceOf(node);
+    return listsOf(offsetsOfMask(mask), withoutMissing(node, mask));
+  });
+}
+
+/** `content` stands in for the option's own. `value` has one row. */
+function fillOption(option: OptionLayout, given: Layout, value: Layout): Layout {
+  const content = expandShape(given);
+  const isFlat = content.kind === "NumpyArray" && value.kind === "NumpyArray";
+  if (isFlat && mergeable(content, value, true)) {
+    const dtype = isTime(value.dtype) ? value.dtype : promote(content.dtype, value.dtype)!;
+    const isIndexed = option.kind === "IndexedOptionArray";
+    const values = isIndexed ? takeColumn(content, contentIndex(option), true) : content;
+    const mask = maskColumn(presence(option));
+    const filled = select(mask, convert(values, dtype), convert(value, dtype));
+    return leafOf(
+      compute(filled, option.length),
+      intersectParameters(content.parameters, value.parameters),
+    );
+  }
+  const index = step(
+    "select",
+    "int32",
+    maskColumn(presence(option)),
+    indexColumn(contentIndex(option)),
+    constant("int32", content.length),
+  );
+  return take(
+    concatenate([content, value], true),
+    compute(index, option.length).data as Int32Array,
+  );
+}
+
+/** Puts the one row of `value` in place of the missing values at an axis, or at all of them. */
+export function fillNone(layout: Layout, value: Layout, axis: number | null): Layout {
+  return mapNodes(layout, (node, depth) => {
+    if (axis === null) {
+      if (!isOption(node)) return isText(node) ? node : undefined;
+      return fillOption(node, fillNone(node.content, value, null), value);
+    }
+    const target = positiveAxis(node, axis, depth);
+    if (target !== undefined && target < depth) throw axisError(layout, axis);
+    if (target === depth && isOption(node)) return fillOption(node, node.content, value);
+    const isLeaf = node.kind === "NumpyArray" || node.kind === "EmptyArray";
+    if (target === depth) return isLeaf || isList(node) ? node : undefined;
+    if (isLeaf) throw axisError(layout, axis);
+  });
+}

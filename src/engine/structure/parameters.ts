@@ -1,0 +1,20 @@
+import type { Layout } from "../../layout/nodes.ts";
+import { mapChildren, withParameters } from "../../layout/rebuild.ts";
+import { type Json, NO_PARAMETERS, toParameters } from "../../types/parameters.ts";
+import { mapNodes } from "../walk.ts";
+
+export function withParameter(node: Layout, key: string, value: Json): Layout {
+  return withParameters(node, toParameters({ ...node.parameters, [key]: value }));
+}
+
+/** Names the outermost records. Members of a union that become alike merge. */
+export function withName(layout: Layout, name: string | null): Layout {
+  return mapNodes(
+    layout,
+    (node) => node.kind === "RecordArray" ? withParameter(node, "__record__", name) : undefined,
+  );
+}
+
+export function withoutParameters(node: Layout): Layout {
+  return withParameters(mapChildren(node, withoutParameters), NO_PARAMETERS);
+}

@@ -1,0 +1,65 @@
+// Options and arguments that several restructuring functions share.
+import { AwkwardTypeError, AwkwardValueError, describe } from "../../base/errors.ts";
+import { checkArgument, isPlainObject } from "../../base/options.ts";
+import { layoutOfOne } from "../../array/append.ts";
+import type { ArrayInput, AwkwardRecord } from "../../array/array.ts";
+import { isArrayInput, isRecordInput } from "../../array/input.ts";
+import type { ResultOptions } from "../../array/wrapper.ts";
+import type { Layout } from "../../layout/nodes.ts";
+import { type Parameters, toParameters } from "../../types/parameters.ts";
+import type { Call } from "../call.ts";
+
+/** Options of a function that works at one dimension. */
+export interface AxisOptions extends ResultOptions {
+  /** The dimension: 0 is the outermost and -1 the innermost. Each function names its default. */
+  axis?: number;
+}
+
+/** Options of a function that works at one dimension or at all of them. */
+export interface AnyAxisOptions extends ResultOptions {
+  /** The dimension, or `null` for all. Each function names its default. */
+  axis?: number | null;
+}
+
+/** Options of a function that makes records. */
+export interface NewRecordOptions extends ResultOptions {
+  /** The parameters of the new records. */
+  parameters?: Parameters | null;
+  /** A name for the new records, which chooses their behavior. */
+  withName?: string | null;
+}
+
+/** A JS array of values for the slots of tuples, or an object or a `Map` of them for records. */
+export type Slots<T> = readonly T[] | Readonly<Record<string, T>> | ReadonlyMap<string, T>;
+
+/** An array, or one record. */
+export type ArrayOrRecord = ArrayInput | AwkwardRecord | Readonly<Record<string, unknown>>;
+
+export const AXIS = { axis: "integer" } as const;
+export const ANY_AXIS = { axis: ["integer", "null"] } as const;
+export const NEW_RECORD = { parameters: ["object", "null"], withName: ["string", "null"] } as const;
+
+export function recordParameters({ parameters, withName }: NewRecordOptions): Parameters {
+  const isNamed = withName !== undefined && withName !== null;
+  return toParameters(isNamed ? { ...parameters, __record__: withName } : parameters);
+}
+
+/** The values of one or more slots, and their names if they have any. */
+export function splitSlots(slots: unknown): { fields: string[] | null; values: unknown[] } {
+  const entries = slots instanceof Map ? [...slots] : isPlainObject(slots) && Object.entries(slots);
+  if (!entries && !Array.isArray(slots)) {
+    throw new AwkwardTypeError(
+      `got ${describe(slots)}, but needs a JS array, an object or a Map of arrays`,
+    );
+  }
+  const values = entries ? entries.map(([, value]) => value) : [...slots as unknown[]];
+  if (values.length === 0) throw new AwkwardValueError("got no arrays, but needs at least one");
+  const fields = entries ? entries.map(([field]) => field) : null;
+  checkArgument("the list of keys", fields, ["strings", "null"]);
+  return { fields, values };
+}
+
+/** An array as it is, and a record or a scalar as one row, which broadcasts to any length. */
+export function rowsOrScalar(call: Call, value: unknown): Layout {
+  return isArrayInput(value) || isRecordInput(value) ? call.rows(value) : layoutOfOne(value);
+}

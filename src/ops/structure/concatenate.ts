@@ -1,0 +1,39 @@
+import { AwkwardValueError } from "../../base/errors.ts";
+import type { ArrayInput, AwkwardArray } from "../../array/array.ts";
+import { isArrayInput } from "../../array/input.ts";
+import { concatenateAt } from "../../engine/structure/concatenate.ts";
+import { flatten } from "../../engine/structure/flatten.ts";
+import { operation } from "../call.ts";
+import { AXIS, type AxisOptions, rowsOrScalar } from "./arguments.ts";
+
+/** Options of {@linkcode concatenate}. */
+export interface ConcatenateOptions extends AxisOptions {
+  /** Whether booleans among numbers become numbers, rather than make a union; true by default. */
+  mergebool?: boolean;
+}
+
+/**
+ * Joins arrays along an axis, 0 by default. At a deeper axis it joins list with list, and a scalar
+ * joins every list. Items of unlike types make a union.
+ *
+ * @example
+ * ```ts
+ * import * as ak from "@awkward-ts/awkward";
+ * import assert from "node:assert/strict";
+ *
+ * assert.deepEqual(ak.concatenate([[1, 2], [3.5]]).toList(), [1, 2, 3.5]);
+ * assert.deepEqual(ak.concatenate([[[1], []], 0], { axis: 1 }).toList(), [[1, 0], [0]]);
+ * ```
+ */
+export function concatenate(arrays: ArrayInput, options: ConcatenateOptions = {}): AwkwardArray {
+  return operation("concatenate", options, { ...AXIS, mergebool: "boolean" }, (call) => {
+    const { axis = 0, mergebool = true } = options;
+    const whole = Array.isArray(arrays) ? undefined : call.layout(arrays);
+    if (whole && axis === 0) return call.array(flatten(whole, 1));
+    const values = whole ? [...call.array(whole)] : [...arrays as unknown[]];
+    if (values.length === 0) throw new AwkwardValueError("got no arrays, but needs at least one");
+    const layouts = values.map((value) => rowsOrScalar(call, value));
+    const isScalar = values.map((value) => !isArrayInput(value));
+    return call.array(concatenateAt(layouts, isScalar, axis, mergebool));
+  });
+}

@@ -1,0 +1,118 @@
+import { AwkwardValueError } from "../../base/errors.ts";
+import type { ArrayInput, AwkwardArray, Value } from "../../array/array.ts";
+import { isArrayInput, isRecordInput } from "../../array/input.ts";
+import type { ResultOptions } from "../../array/wrapper.ts";
+import { getField } from "../../engine/fields.ts";
+import * as engine from "../../engine/structure/zip.ts";
+import { itemAt } from "../../layout/items.ts";
+import { fieldsOf, outerRecords, typeOf } from "../../layout/shape.ts";
+import { operation } from "../call.ts";
+import {
+  type ArrayOrRecord,
+  NEW_RECORD,
+  type NewRecordOptions,
+  recordParameters,
+  rowsOrScalar,
+  type Slots,
+  splitSlots,
+} from "./arguments.ts";
+
+/** Options of {@linkcode zip}. */
+export interface ZipOptions extends NewRecordOptions {
+  /** The most dimensions to broadcast; 1 makes the records outermost. By default, all. */
+  depthLimit?: number | null;
+  /** Match the innermost dimensions of regular arrays, as NumPy does. */
+  rightBroadcast?: boolean;
+  /** Make the whole record missing where any of its fields is. */
+  optiontypeOutsideRecord?: boolean;
+}
+
+const ZIP_RULES = {
+  ...NEW_RECORD,
+  depthLimit: ["count", "null"],
+  rightBroadcast: "boolean",
+  optiontypeOutsideRecord: "boolean",
+} as const;
+
+/**
+ * Broadcasts arrays and scalars together, and makes records of them as deep in as it can. A JS array
+ * gives tuples. Scalars alone give one record.
+ *
+ * @example
+ * ```ts
+ * import * as ak from "@awkward-ts/awkward";
+ * import assert from "node:assert/strict";
+ *
+ * const points = ak.zip({ x: [[1, 2], []], y: [10, 20] });
+ * assert.deepEqual(points.toList(), [[{ x: 1, y: 10 }, { x: 2, y: 10 }], []]);
+ * ```
+ */
+export function zip(arrays: Slots<unknown>, options: ZipOptions = {}): Value {
+  return operation("zip", options, ZIP_RULES, (call) => {
+    const { depthLimit = null, rightBroadcast = false, optiontypeOutsideRecord = false } = options;
+    if (depthLimit === 0) throw new AwkwardValueError("depthLimit is 0, but must be at least 1");
+    const { fields, values } = splitSlots(arrays), parameters = recordParameters(options);
+    const plan = { fields, parameters, depthLimit, rightBroadcast, optiontypeOutsideRecord };
+    const zipped = engine.zip(values.map((value) => rowsOrScalar(call, value)), plan);
+    return call.item(values.some(isArrayInput) ? zipped : itemAt(zipped, 0));
+  });
+}
+
+/**
+ * Like `zip`, but the arrays must have the same lengths and lists already.
+ *
+ * @example
+ * ```ts
+ * import * as ak from "@awkward-ts/awkward";
+ * import assert from "node:assert/strict";
+ *
+ * assert.deepEqual(ak.zipNoBroadcast([[[1], []], [["a"], []]]).toList(), [[[1, "a"]], []]);
+ * ```
+ */
+export function zipNoBroadcast(
+  arrays: Slots<ArrayInput>,
+  options: NewRecordOptions = {},
+): AwkwardArray {
+  return operation("zipNoBroadcast", options, NEW_RECORD, (call) => {
+    const { fields, values } = splitSlots(arrays), parameters = recordParameters(options);
+    const layouts = values.map((value) => call.layout(value));
+    return call.array(engine.zipAlike(layouts, { fields, parameters }));
+  });
+}
+
+/** Options of {@linkcode unzip}. */
+export interface UnzipOptions extends ResultOptions {
+  /** `"tuple"`, the default, gives a JS array; `"dict"` gives an object with the fields' names. */
+  how?: "tuple" | "dict";
+}
+
+/**
+ * Splits records or tuples into one array for each field. An array without fields stays whole.
+ *
+ * @example
+ * ```ts
+ * import * as ak from "@awkward-ts/awkward";
+ * import assert from "node:assert/strict";
+ *
+ * const [x, y] = ak.unzip([{ x: 1, y: [2] }]);
+ * assert.deepEqual([x.toList(), y.toList()], [[1], [[2]]]);
+ * ```
+ */
+export function unzip(array: ArrayOrRecord, options?: UnzipOptions & { how?: "tuple" }): Value[];
+/** Splits records into an object of arrays, which `zip` takes. */
+export function unzip(
+  array: ArrayOrRecord,
+  options: UnzipOptions & { how: "dict" },
+): Record<string, Value>;
+export function unzip(array: ArrayOrRecord, options: UnzipOptions = {}): Value {
+  return operation("unzip", options, { how: { oneOf: ["tuple", "dict"] } }, (call) => {
+    const layout = call.rows(array), fields = fieldsOf(layout);
+    if (outerRecords(layout).some((record) => record && record.fields.length > fields.length)) {
+      throw new AwkwardValueError(`the members of the union in ${typeOf(layout)} differ in fields`);
+    }
+    const columns = fields.length > 0 ? fields.map((field) => getField(layout, field)) : [layout];
+    const values = columns.map((x) => call.item(isRecordInput(array) ? itemAt(x, 0) : x));
+    if (options.how !== "dict") return values;
+    return Object.fromEntries(values.map((value, i) => [fields[i] ?? "0", value]));
+  });
+}
