@@ -1,0 +1,63 @@
+// The edges of a histogram, and the sums between them.
+import { dtypeInfo, isTime } from "../../base/dtype.ts";
+import { AwkwardValueError } from "../../base/errors.ts";
+import { allocate } from "../../kernels/allocate.ts";
+import { kernels } from "../../kernels/backend.ts";
+import { convert, convertColumn } from "../../kernels/convert.ts";
+import { compute } from "../../kernels/expression.ts";
+import { indexColumn, range } from "../../kernels/indexes.ts";
+import type { Layout } from "../../layout/nodes.ts";
+import { FUNCTIONS } from "../elementwise/functions.ts";
+import { refuse } from "../elementwise/operands.ts";
+import { resolveMerged } from "../group.ts";
+import { numbersOf, reduceColumn } from "../reduce.ts";
+import { zipValues } from "../statistics.ts";
+import { presentValues, unbox } from "./boxes.ts";
+
+/** The real numbers in a node, as doubles. */
+export function realsOf(node: Layout): Float64Array {
+  const values = numbersOf(resolveMerged(node));
+  if (isTime(values.dtype) || dtypeInfo(values.dtype).kind === "complex") {
+    refuse([values], "; convert it to real numbers first");
+  }
+  return convertColumn(values, "float64").data as Float64Array;
+}
+
+/** All the values and their weights, less those of which either is missing. */
+export function entriesOf(values: Layout, weights?: Layout): Float64Array[] {
+  if (!weights) return [realsOf(presentValues(values)), new Float64Array(0)];
+  return unbox(presentValues(zipValues([values, weights]))).map(realsOf);
+}
+
+/** The least and the greatest value that is not NaN; 0 and 1 if there is none. */
+export function extentOf(data: Float64Array): [number, number] {
+  const [low, high] = (["min", "max"] as const).map((name) =>
+    reduceColumn(name, { dtype: "float64", data }, Int32Array.of(0, data.length)).data[0] as number
+  );
+  return low <= high ? [low, high] : [0, 1];
+}
+
+/** The edges that NumPy gives to bins of one width. */
+export function evenEdges(bins: number, [from, to]: readonly [number, number]): Float64Array {
+  const [low, high] = from === to ? [from - 0.5, to + 0.5] : [from, to];
+  const { add, multiply, less } = FUNCTIONS;
+  const steps = convert(indexColumn(range(bins + 1)), "float64");
+  const edges = compute(add(multiply(steps, (high - low) / bins), low), bins + 1)
+    .data as Float64Array;
+  edges[bins] = high;
+  const [lower, upper] = [edges.subarray(0, -1), edges.subarray(1)];
+  const rises = less({ dtype: "float64", data: lower }, { dtype: "float64", data: upper });
+  if (kernels().countTrue(compute(rises, bins).data as Uint8Array) === bins) return edges;
+  throw new AwkwardValueError(`doubles cannot cut the range ${from} to ${to} into ${bins} bins`);
+}
+
+/** The underflow, the sum in each bin, the overflow, and the sum for NaN. */
+export function sumsInBins(
+  values: Float64Array,
+  weights: Float64Array,
+  edges: Float64Array,
+): Float64Array {
+  const out = allocate(Float64Array, edges.length + 2);
+  kernels().fillBins(values, weights, edges, out);
+  return out;
+}
