@@ -11,7 +11,7 @@ import type { ArrowField, ArrowSchema } from "./schema.ts";
 
 const EXTENSION_NAME = "ARROW:extension:name";
 const EXTENSION_METADATA = "ARROW:extension:metadata";
-const TABLE_KEY = "ak:parameters";
+export const TABLE_KEY = "ak:parameters";
 
 /** On a struct's field, `"False"` says that it is nullable only because the struct is. */
 export const OPTION_KEY = "option_type";

@@ -1,11 +1,18 @@
 // The entries of a Parquet footer that hold the Arrow schema and Awkward Array's own metadata.
-import { AwkwardTypeError, describe, FormatError } from "../../base/errors.ts";
+import { AwkwardTypeError, AwkwardValueError, describe, FormatError } from "../../base/errors.ts";
 import { checkDepth } from "../../base/limits.ts";
-import { isPlainObject } from "../../base/options.ts";
+import { checkArgument, isPlainObject } from "../../base/options.ts";
 import type { Attrs } from "../../array/wrapper.ts";
 import type { Layout, RecordArray } from "../../layout/nodes.ts";
 import { toParameters } from "../../types/parameters.ts";
-import { annotated, type Annotation, annotationOf, OPTION_KEY, parseJson } from "./annotations.ts";
+import {
+  annotated,
+  type Annotation,
+  annotationOf,
+  OPTION_KEY,
+  parseJson,
+  TABLE_KEY,
+} from "./annotations.ts";
 import { type ArrowOptions, planTable } from "./plan.ts";
 import { type Restored, restoreTable } from "./restore.ts";
 import type { ArrowField, ArrowSchema } from "./schema.ts";
@@ -43,8 +50,8 @@ export interface ParquetPlanOptions extends ArrowOptions {
   /** The one row stands for a record. */
   isScalar?: boolean;
   attrs?: Attrs;
-  /** Changes a field, children first, whose values the writer stores in another type. */
-  adjustField?: (field: ArrowField) => ArrowField;
+  /** More entries, for the footer and for the schema in it. */
+  keyValueMetadata?: Readonly<Record<string, string>> | null;
 }
 
 type NestedAnnotation = Annotation & { field_name: string; subfield_metadata?: NestedAnnotation[] };
@@ -59,8 +66,8 @@ function nestedAnnotation(field: ArrowField): NestedAnnotation {
   };
 }
 
-function mapFields(field: ArrowField, change: (field: ArrowField) => ArrowField): ArrowField {
-  return change({ ...field, children: field.children.map((child) => mapFields(child, change)) });
+function withoutAnnotations(field: ArrowField): ArrowField {
+  return annotated({ ...field, children: field.children.map(withoutAnnotations) }, undefined);
 }
 
 /** Names that start with `@` are transient. */
@@ -88,16 +95,22 @@ export function planParquet(
   options: ParquetPlanOptions = {},
 ): { columns: ParquetColumn[]; length: number; keyValues: FooterEntry[] } {
   const { schema, columns, length } = planTable(layout, options, options.isScalar);
-  const { adjustField = (field: ArrowField) => field } = options;
   const metadata = new Map(schema.metadata);
   if (options.extensionarray !== false) {
     const entries = schema.fields.map((field) => [field.name, nestedAnnotation(field)]);
     metadata.set(ANNOTATIONS_KEY, JSON.stringify(Object.fromEntries(entries)));
   }
   for (const { key, value } of encodeAttrs(options.attrs ?? {})) metadata.set(key, value!);
-  const fields = schema.fields.map((root) =>
-    mapFields(root, (field) => adjustField(annotated(field, undefined)))
-  );
+  for (const [key, value] of Object.entries(options.keyValueMetadata ?? {})) {
+    checkArgument(`keyValueMetadata[${describe(key)}]`, value, "string");
+    if ([SCHEMA_KEY, ATTRS_KEY, ANNOTATIONS_KEY, TABLE_KEY].includes(key)) {
+      throw new AwkwardValueError(
+        `keyValueMetadata has the key ${describe(key)}, which is reserved`,
+      );
+    }
+    metadata.set(key, value);
+  }
+  const fields = schema.fields.map(withoutAnnotations);
   const message = encodeMessage(MESSAGE_KINDS.schema, encodeSchema({ fields, metadata }));
   const text = btoa(Array.from(message, (byte) => String.fromCharCode(byte)).join(""));
   return {

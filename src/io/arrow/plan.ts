@@ -3,6 +3,7 @@ import { checkDtype, type Dtype, dtypeInfo } from "../../base/dtype.ts";
 import { AwkwardTypeError } from "../../base/errors.ts";
 import type { OptionRules } from "../../base/options.ts";
 import { pack } from "../../engine/pack.ts";
+import { isOptional } from "../../engine/structure/missing.ts";
 import { allocateColumn } from "../../kernels/allocate.ts";
 import { kernels } from "../../kernels/backend.ts";
 import { trueRanks } from "../../kernels/indexes.ts";
@@ -23,7 +24,7 @@ import { presentRows, resolve } from "../../layout/take.ts";
 import { contentIndex, leafOf, presence } from "../../layout/views.ts";
 import { CATEGORICAL, isText, NO_PARAMETERS, withoutParameter } from "../../types/parameters.ts";
 import { annotated, type Annotation, OPTION_KEY, tableMetadata } from "./annotations.ts";
-import { isOptional, recordPresence } from "./restore.ts";
+import { recordPresence } from "./restore.ts";
 import type { ArrowField, ArrowSchema, ArrowType } from "./schema.ts";
 import { isNarrowedTime, toArrowTimes } from "./times.ts";
 

@@ -3,18 +3,12 @@
 import { type Dtype, isDtype, isTime } from "../../base/dtype.ts";
 import { FormatError } from "../../base/errors.ts";
 import { pack } from "../../engine/pack.ts";
+import { isOptional, presenceOf } from "../../engine/structure/missing.ts";
 import { allocateBytes } from "../../kernels/allocate.ts";
 import { kernels } from "../../kernels/backend.ts";
 import { convertColumn } from "../../kernels/convert.ts";
 import { compute, step } from "../../kernels/expression.ts";
-import {
-  maskColumn,
-  range,
-  regularOffsets,
-  sameIndex,
-  takeColumn,
-  trueRanks,
-} from "../../kernels/indexes.ts";
+import { maskColumn, range, regularOffsets, sameIndex, trueRanks } from "../../kernels/indexes.ts";
 import {
   ByteMaskedArray,
   EmptyArray,
@@ -31,7 +25,6 @@ import { regularListsOf, withContent, withParameters } from "../../layout/rebuil
 import { isCategorical, isList, isOption } from "../../layout/shape.ts";
 import { isWrapper } from "../../layout/simplify.ts";
 import { packList, presentRows, resolve, sliceRows } from "../../layout/take.ts";
-import { unionParts } from "../../layout/unite.ts";
 import { contentIndex, leafOf, presence } from "../../layout/views.ts";
 import {
   isText,
@@ -41,39 +34,20 @@ import {
   withoutParameter,
 } from "../../types/parameters.ts";
 import { type Annotation, annotationOf, OPTION_KEY, tableAnnotationOf } from "./annotations.ts";
-import type { ArrowField, ArrowSchema } from "./schema.ts";
-
-/** Whether the type allows missing values, which in a union its members hold. */
-export function isOptional(node: Layout): boolean {
-  return isOption(node.kind === "UnionArray" ? node.contents[0] : node);
-}
-
-function rowPresence(node: Layout): Uint8Array {
-  if (isOption(node)) return presence(node);
-  const mask = allocateBytes(node.length).fill(1);
-  if (node.kind !== "UnionArray" || !isOptional(node)) return mask;
-  const parts = unionParts(node), order = range(node.length);
-  let at = 0;
-  for (const { rows, content } of parts) {
-    mask.set(rowPresence(content), at);
-    kernels().scatterIndex(rows, range(rows.length, at), order);
-    at += rows.length;
-  }
-  return takeColumn(maskColumn(mask), order).data as Uint8Array;
-}
+import { type ArrowField, type ArrowSchema, mapEntries } from "./schema.ts";
 
 function hasMissing(node: Layout): boolean {
   if (node.kind === "UnmaskedArray" || !isOptional(node)) return false;
-  return kernels().countTrue(rowPresence(node)) < node.length;
+  return kernels().countTrue(presenceOf(node)) < node.length;
 }
 
 /** Which rows of a table hold a record: those with a required field, or failing that with any. */
 export function recordPresence(table: RecordArray, optionalFields: readonly string[]): Uint8Array {
   const optional = new Set(optionalFields), { length } = table;
   const required = table.fields.findIndex((name) => !optional.has(name));
-  if (required >= 0) return rowPresence(table.contents[required]);
+  if (required >= 0) return presenceOf(table.contents[required]);
   if (table.contents.length === 0) return allocateBytes(length).fill(1);
-  return table.contents.map(rowPresence).reduce((a, b) =>
+  return table.contents.map((column) => presenceOf(column)).reduce((a, b) =>
     compute(step("or", "bool", maskColumn(a), maskColumn(b)), length).data as Uint8Array
   );
 }
@@ -86,17 +60,26 @@ interface Target {
   readonly children: readonly Target[];
 }
 
+/** Whether a field has no node of its own shape, so that the decoder restores its children. */
+export function isIrregular({ type, children }: ArrowField): boolean {
+  if (type.kind !== "union") return type.kind === "runs";
+  return children.length < 2 ||
+    children.some(({ type }) => type.kind === "union" || type.kind === "runs");
+}
+
 function targetOf(field: ArrowField, mayBeOptional = true): Target {
   const annotation = annotationOf(field), { kind } = field.type;
   const allowed = mayBeOptional && field.metadata.get(OPTION_KEY) !== "False";
-  const declared = annotation
-    ? Boolean(annotation.mask_type) ||
-      (kind === "null" && !annotation.is_nonnullable_nulltype && !field.dictionary)
-    : field.nullable || kind === "null";
-  // These two have no mask of their own.
-  const passesOn = (kind === "union" || kind === "runs") && !field.dictionary;
-  const children = field.children.map((child) => targetOf(child, allowed || !passesOn));
-  if (kind === "runs" && !field.dictionary) return children[1];
+  // A union has no mask of its own, so its members take that of a struct around it.
+  const passesOn = kind === "union" && !field.dictionary;
+  const inner = kind === "map" ? field.children.map(mapEntries) : field.children;
+  const children = inner.map((child) => targetOf(child, allowed || !passesOn));
+  if (isIrregular(field)) {
+    const optional = children.some((child) => child.optional) ||
+      (field.nullable && Boolean(field.dictionary));
+    return { field, optional, children: [] };
+  }
+  const declared = annotation ? Boolean(annotation.mask_type) : field.nullable || kind === "null";
   return { field, annotation, optional: allowed && declared, children };
 }
 
@@ -205,7 +188,7 @@ function restoreField(given: Layout, target: Target | undefined): Layout {
   const { field, optional } = target;
   const annotation = field.dictionary ? target.annotation?.values : target.annotation;
   let node: Layout = resolve(given);
-  if (field.type.kind === "null") {
+  if (field.type.kind === "null" && !(isOption(node) && node.content.kind === "EmptyArray")) {
     node = new IndexedOptionArray(range(node.length, -1, 0), new EmptyArray());
   }
   // A missing value is never dropped, even where the schema says that there is none.

@@ -79,6 +79,12 @@ export function plainTypeId(type: ArrowType): number {
   return [...PLAIN_TYPES].find(([, of]) => of.kind === type.kind && large(of) === large(type))![0];
 }
 
+/** A map's entries, under the same names whatever the writer called them. */
+export function mapEntries(entries: ArrowField): ArrowField {
+  const [key, value] = entries.children;
+  return { ...entries, children: [{ ...key, name: "key" }, { ...value, name: "value" }] };
+}
+
 function childCount({ type, children }: ArrowField): number {
   if (type.kind === "struct") return children.length;
   if (type.kind === "union") return type.typeIds.length;

@@ -179,12 +179,21 @@ export interface Message {
   readonly bodyLength: number;
 }
 
+/** Where a message's metadata starts. Until Arrow 0.15, no marker came before its length. */
+function metadataStart(head: Uint8Array): number {
+  return head.subarray(0, 4).every((byte) => byte === 0xff) ? 8 : 4;
+}
+
+/** Where the metadata ends, given a message's first eight bytes or as many as there are. */
+export function metadataEnd(head: Uint8Array): number {
+  const start = metadataStart(head);
+  if (head.length < start) return Infinity;
+  return start + new DataView(head.buffer, head.byteOffset).getUint32(start - 4, true);
+}
+
 /** The message with which `bytes` start, or nothing at the marker that ends a stream. */
 export function decodeMessage(bytes: Uint8Array): Message | undefined {
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  // Until Arrow 0.15, no marker came before the length.
-  const start = bytes.length >= 4 && view.getInt32(0, true) !== -1 ? 4 : 8;
-  const bodyStart = bytes.length < start ? Infinity : start + view.getUint32(start - 4, true);
+  const start = metadataStart(bytes), bodyStart = metadataEnd(bytes);
   if (bodyStart === start) return;
   if (bodyStart > bytes.length) throw new FormatError("the metadata is cut short");
   const table = FlatTable.root(bytes.subarray(start, bodyStart));

@@ -1,0 +1,105 @@
+// Reads and decompresses the buffers of record batches.
+import { FormatError } from "../../base/errors.ts";
+import { checkLimit } from "../../base/limits.ts";
+import { allocate } from "../../kernels/allocate.ts";
+import { decompress } from "../codecs.ts";
+import type { RandomAccess } from "../source.ts";
+import { bytesOf } from "./data.ts";
+import type { IpcCodec } from "./ipc.ts";
+import { withPlace } from "./ipc_messages.ts";
+
+/** Where a buffer lies in the file. */
+export interface StoredBuffer {
+  readonly start: number;
+  readonly size: number;
+  readonly codec?: IpcCodec;
+}
+
+/** Reading through a gap of this many bytes costs less than another read. */
+const GAP = 2 ** 16;
+const LONGEST_READ = 2 ** 30;
+
+/** No stored byte stands for more bytes than this. */
+const HIGHEST_RATIOS = { lz4_frame: 255, zstd: 2 ** 15 };
+
+async function readStored(
+  source: RandomAccess,
+  buffers: readonly StoredBuffer[],
+): Promise<Map<StoredBuffer, Uint8Array>> {
+  const sorted = buffers.toSorted((a, b) => a.start - b.start),
+    stored = new Map<StoredBuffer, Uint8Array>();
+  for (let first = 0, next = 0; first < sorted.length; first = next) {
+    const { start } = sorted[first];
+    let stop = start;
+    do stop = Math.max(stop, sorted[next].start + sorted[next++].size); while (
+      next < sorted.length && sorted[next].start <= stop + GAP && stop - start < LONGEST_READ
+    );
+    const bytes = bytesOf(await source.read(start, stop));
+    for (const buffer of sorted.slice(first, next)) {
+      stored.set(buffer, bytes.subarray(buffer.start - start, buffer.start - start + buffer.size));
+    }
+  }
+  return stored;
+}
+
+/** A buffer of a compressed batch. It has no codec if compressing it did not pay. */
+interface Piece {
+  readonly buffer: StoredBuffer;
+  readonly input: Uint8Array;
+  readonly codec?: IpcCodec;
+  readonly size: number;
+}
+
+function damaged(error: unknown, { start }: StoredBuffer): unknown {
+  return withPlace(error, `the buffer at byte ${start} is damaged`);
+}
+
+function pieceOf(buffer: StoredBuffer, stored: Uint8Array): Piece {
+  const input = stored.subarray(8), { codec } = buffer;
+  const size = stored.length < 8
+    ? NaN
+    : Number(new DataView(stored.buffer, stored.byteOffset).getBigInt64(0, true));
+  if (size === -1 || stored.length === 0) return { buffer, input, size: input.length };
+  if (size >= 0 && size <= HIGHEST_RATIOS[codec!] * input.length) {
+    return { buffer, input, codec, size };
+  }
+  throw damaged(
+    new FormatError(`its ${stored.length} bytes cannot hold the size that it states`),
+    buffer,
+  );
+}
+
+function sizeOf(pieces: readonly Piece[]): number {
+  return pieces.reduce((total, { size }) => total + size, 0);
+}
+
+function inflate({ buffer, input, codec, size }: Piece, out: Uint8Array): void {
+  try {
+    const bytes = codec ? decompress(codec, input, size, out) : input;
+    if (bytes.buffer !== out.buffer || !codec) out.set(bytes);
+  } catch (error) {
+    throw damaged(error, buffer);
+  }
+}
+
+/**
+ * The bytes of every buffer. Those of one group that were compressed come out end to end, in order,
+ * so that joining the batches of a column needs no second copy.
+ */
+export async function loadBuffers(
+  source: RandomAccess,
+  groups: readonly (readonly StoredBuffer[])[],
+): Promise<Map<StoredBuffer, Uint8Array>> {
+  const loaded = await readStored(source, groups.flat());
+  const pieces = groups.map((group) =>
+    group.filter(({ codec }) => codec).map((buffer) => pieceOf(buffer, loaded.get(buffer)!))
+  );
+  checkLimit("bytes", sizeOf(pieces.flat()), "the decompressed size in bytes");
+  for (const group of pieces) {
+    const out = allocate(Uint8Array, sizeOf(group));
+    let at = 0;
+    for (const piece of group) loaded.set(piece.buffer, out.subarray(at, at += piece.size));
+    for (const piece of group) inflate(piece, loaded.get(piece.buffer)!);
+  }
+  return loaded;
+}

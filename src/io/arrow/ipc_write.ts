@@ -1,0 +1,135 @@
+// Writes Arrow's IPC file format, which is Feather version 2.
+import { sliceRows } from "../../layout/take.ts";
+import { joinBytes } from "../chunks.ts";
+import { compress } from "../codecs.ts";
+import type { ArrowData } from "./data.ts";
+import { Encoder, nullCount } from "./encode.ts";
+import { encodeFlatTable, type FlatFields, flatInteger } from "./flatbuffers.ts";
+import { hasValidity, IPC_CODECS, type IpcCodec, MAGIC } from "./ipc.ts";
+import type { PlannedTable } from "./plan.ts";
+import type { ArrowField } from "./schema.ts";
+import { encodeMessage, encodeSchema, MESSAGE_KINDS, VERSIONS } from "./schema_message.ts";
+
+export interface IpcOptions {
+  readonly codec?: IpcCodec;
+  readonly level?: number | null;
+  /** The most rows in a batch. */
+  readonly batchRows: number;
+}
+
+const NO_BYTES = new Uint8Array(0);
+const END_OF_STREAM = [255, 255, 255, 255, 0, 0, 0, 0];
+
+/** Pieces below this size are joined, because each write has a fixed cost. */
+const SMALL_PIECE = 2 ** 16;
+
+function int64Bytes(value: number): Uint8Array {
+  return new Uint8Array(BigInt64Array.of(BigInt(value)).buffer);
+}
+
+interface Batch {
+  readonly header: FlatFields;
+  readonly pieces: readonly Uint8Array[];
+  readonly size: number;
+}
+
+function encodeBatch(
+  length: number,
+  fields: readonly ArrowField[],
+  arrays: readonly ArrowData[],
+  { codec, level }: IpcOptions,
+): Batch {
+  const nodes: number[] = [], buffers: Uint8Array[] = [];
+  const flatten = (field: ArrowField, data: ArrowData) => {
+    nodes.push(data.length, nullCount(field, data));
+    if (hasValidity(field)) buffers.push(data.validity ?? NO_BYTES);
+    buffers.push(...data.buffers);
+    data.children.forEach((child, i) => flatten(field.children[i], child));
+  };
+  fields.forEach((field, i) => flatten(field, arrays[i]));
+  const places: number[] = [], pieces: Uint8Array[] = [];
+  let size = 0;
+  for (const bytes of buffers) {
+    const stored = codec && bytes.length > 0
+      ? [int64Bytes(bytes.length), compress(codec, bytes, level)]
+      : [bytes];
+    const storedSize = stored.reduce((total, piece) => total + piece.length, 0),
+      padding = -storedSize & 7;
+    places.push(size, storedSize);
+    pieces.push(...stored, new Uint8Array(padding));
+    size += storedSize + padding;
+  }
+  const header: FlatFields = [
+    flatInteger(8, length),
+    { size: 8, integers: nodes, group: 2 },
+    { size: 8, integers: places, group: 2 },
+    codec && { table: [flatInteger(1, IPC_CODECS.indexOf(codec))] },
+  ];
+  return { header, pieces, size };
+}
+
+function* filePieces(
+  { schema, columns, length }: PlannedTable,
+  options: IpcOptions,
+): Generator<Uint8Array> {
+  const schemaTable = encodeSchema(schema),
+    opening = encodeMessage(MESSAGE_KINDS.schema, schemaTable);
+  yield* [Uint8Array.of(...MAGIC, 0, 0), opening];
+  let position = 8 + opening.length;
+  const dictionaryBlocks: number[] = [], batchBlocks: number[] = [];
+  function* message(kind: number, header: FlatFields, { pieces, size }: Batch, blocks: number[]) {
+    const metadata = encodeMessage(kind, header, size);
+    blocks.push(position, metadata.length, size);
+    position += metadata.length + size;
+    yield metadata;
+    yield* pieces;
+  }
+
+  const encoder = new Encoder();
+  for (let start = 0; start === 0 || start < length; start += options.batchRows) {
+    const stop = Math.min(length, start + options.batchRows);
+    const arrays = schema.fields.map((field, i) =>
+      encoder.encode(field, sliceRows(columns[i], start, stop))
+    );
+    // Every batch has the whole of each dictionary, so the first has met them all.
+    for (const [id, { field, parts }] of start === 0 ? encoder.dictionaries : []) {
+      const batch = encodeBatch(parts[0].length, [field], parts, options);
+      yield* message(
+        MESSAGE_KINDS.dictionary,
+        [flatInteger(8, id), { table: batch.header }],
+        batch,
+        dictionaryBlocks,
+      );
+    }
+    const batch = encodeBatch(stop - start, schema.fields, arrays, options);
+    yield* message(MESSAGE_KINDS.batch, batch.header, batch, batchBlocks);
+  }
+
+  const footer = encodeFlatTable([
+    flatInteger(2, VERSIONS.V5),
+    { table: schemaTable },
+    { size: 8, integers: dictionaryBlocks, group: 3 },
+    { size: 8, integers: batchBlocks, group: 3 },
+  ]);
+  yield* [
+    Uint8Array.from(END_OF_STREAM),
+    footer,
+    int64Bytes(footer.length).subarray(0, 4),
+    Uint8Array.from(MAGIC),
+  ];
+}
+
+/** The bytes of a file, made one batch at a time. */
+export function* writeIpcFile(table: PlannedTable, options: IpcOptions): Generator<Uint8Array> {
+  const pending: Uint8Array[] = [];
+  let size = 0;
+  for (const piece of filePieces(table, options)) {
+    if (size + piece.length > SMALL_PIECE) {
+      yield joinBytes(pending.splice(0));
+      size = 0;
+    }
+    pending.push(piece);
+    size += piece.length;
+  }
+  yield joinBytes(pending);
+}

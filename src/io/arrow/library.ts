@@ -1,0 +1,37 @@
+// `apache-arrow` takes as long to load as this whole library, and only `toArrow` and `toArrowTable`
+// need its classes. They are synchronous, so it is loaded with `require` when they first run.
+import type * as arrow from "apache-arrow";
+import { AwkwardTypeError, AwkwardValueError } from "../../base/errors.ts";
+
+export type ArrowLibrary = typeof arrow;
+
+let loaded: ArrowLibrary | undefined;
+
+/** Never called: this import is what makes Deno fetch the package and compile it into binaries. */
+export function importLibrary(): Promise<ArrowLibrary> {
+  return import("apache-arrow");
+}
+
+/** A file from which `require` finds the package. A module from JSR is no file, but the package is. */
+function origin(): string {
+  if (!("Deno" in globalThis)) return import.meta.url;
+  return import.meta.resolve("npm:apache-arrow@21.2.0");
+}
+
+/** The module that the caller gave, or our own copy. Their objects work with each other. */
+export function arrowLibrary(given?: object): ArrowLibrary {
+  if (given && "Vector" in given && "LargeList" in given) return given as ArrowLibrary;
+  if (given) {
+    throw new AwkwardTypeError("arrow must be the module apache-arrow, version 21.2 or later");
+  }
+  try {
+    return loaded ??= globalThis.process.getBuiltinModule("node:module").createRequire(origin())(
+      "apache-arrow",
+    );
+  } catch (cause) {
+    throw new AwkwardValueError(
+      'cannot load apache-arrow here; import * as arrow from "apache-arrow" and pass { arrow }',
+      { cause },
+    );
+  }
+}
