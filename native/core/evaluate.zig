@@ -63,6 +63,21 @@ fn selectLoop(comptime T: type) Loop {
     }.loop;
 }
 
+/// The first operand is not a block but the `Column` to take from.
+fn takeLoop(comptime size: usize) Loop {
+    return struct {
+        fn loop(out: [*]u8, a: [*]const u8, b: [*]const u8, _: [*]const u8, count: usize) Failure!void {
+            const table = try @as(*const abi.Column, @ptrCast(@alignCast(a))).as([size]u8);
+            const index: [*]align(1) const u32 = @ptrCast(b);
+            const limit: usize = @min(table.len, abi.max_index);
+            for (@as([*][size]u8, @ptrCast(out))[0..count], index) |*value, at| {
+                if (at >= limit) return error.BadIndex;
+                value.* = table[at];
+            }
+        }
+    }.loop;
+}
+
 fn partsLoop(comptime op: Op, comptime T: type) Loop {
     return struct {
         fn loop(out: [*]u8, a: [*]const u8, b: [*]const u8, _: [*]const u8, count: usize) Failure!void {
@@ -108,6 +123,10 @@ fn loopFor(op: Op, to: Dtype, a: Dtype, b: Dtype, c: Dtype) ?Loop {
     @setEvalBranchQuota(100_000);
     switch (op) {
         .cast => return castLoop(a, to),
+        .take => return if (a != to or b != .int32) null else switch (to.size()) {
+            inline 1, 2, 4, 8, 16 => |size| takeLoop(size),
+            else => null,
+        },
         .select => return if (a != .bool or b != to or c != to) null else switch (to.size()) {
             inline 1, 2, 4, 8 => |size| selectLoop(std.meta.Int(.unsigned, 8 * size)),
             else => null,
@@ -122,9 +141,11 @@ fn loopFor(op: Op, to: Dtype, a: Dtype, b: Dtype, c: Dtype) ?Loop {
     }
 }
 
+const Input = struct { column: abi.Column, is_table: bool = false };
+
 const Program = struct {
     steps: []const Step,
-    inputs: []const abi.Column,
+    inputs: []Input,
     slot_count: usize,
     out: abi.Column,
 
@@ -143,10 +164,13 @@ const Program = struct {
             const count: usize = @min(block, last - start);
             // Loops take whole vectors, so a ragged last block is copied into registers.
             const padded = std.mem.alignForward(usize, count, lanes);
-            for (program.inputs, 0..) |input, i| {
+            for (program.inputs, 0..) |*given, i| {
+                const input = given.column;
                 const size = input.dtype.size();
                 const register = registers[i].bytes[0 .. padded * size];
-                if (input.bytes.len != length * size) {
+                if (given.is_table) {
+                    slots[i] = @ptrCast(&given.column);
+                } else if (input.bytes.len != length * size) {
                     if (start == first) repeat(input.bytes[0..size], register);
                 } else if (padded == count) {
                     slots[i] = input.bytes[start * size ..].ptr;
@@ -185,7 +209,7 @@ pub fn evaluate(words: []const i32, inputs: abi.Columns, out: abi.Column) Failur
     const instructions: []const Instruction = @ptrCast(words);
     var stack = std.heap.stackFallback(4096, allocator);
     const memory = stack.get();
-    const columns = try memory.alloc(abi.Column, inputs.slots.len);
+    const columns = try memory.alloc(Input, inputs.slots.len);
     defer memory.free(columns);
     const steps = try memory.alloc(Step, instructions.len);
     defer memory.free(steps);
@@ -193,17 +217,24 @@ pub fn evaluate(words: []const i32, inputs: abi.Columns, out: abi.Column) Failur
     defer memory.free(dtypes);
 
     @memset(dtypes, null);
-    for (columns, 0..) |*column, i| {
-        column.* = try inputs.at(i);
-        try abi.need(column.bytes.len == out.len() * column.dtype.size() or column.len() == 1);
-        dtypes[i] = column.dtype;
+    for (columns, 0..) |*input, i| input.* = .{ .column = try inputs.at(i) };
+    for (instructions) |instruction| if (instruction.op == @intFromEnum(Op.take)) {
+        try abi.need(instruction.operands[0] >= 0 and instruction.operands[0] < columns.len);
+        columns[@intCast(instruction.operands[0])].is_table = true;
+    };
+    for (columns, dtypes[0..columns.len]) |input, *dtype| {
+        const column = input.column;
+        try abi.need(input.is_table or column.bytes.len == out.len() * column.dtype.size() or column.len() == 1);
+        dtype.* = column.dtype;
     }
     var slot_count = columns.len;
     for (instructions, steps) |instruction, *step| {
         var operands: [3]Dtype = undefined;
-        for (instruction.operands, &operands, &step.operands) |slot, *dtype, *operand| {
+        for (instruction.operands, &operands, &step.operands, 0..) |slot, *dtype, *operand, position| {
             try abi.need(slot >= 0 and slot < dtypes.len);
             operand.* = @intCast(slot);
+            const is_table = slot < columns.len and columns[operand.*].is_table;
+            try abi.need(is_table == (position == 0 and instruction.op == @intFromEnum(Op.take)));
             dtype.* = dtypes[operand.*] orelse return error.BadBuffer;
         }
         try abi.need(instruction.target >= columns.len and instruction.target < dtypes.len);

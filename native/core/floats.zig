@@ -2,6 +2,7 @@
 const std = @import("std");
 const Op = @import("opcodes.zig").Op;
 const simd = @import("simd.zig");
+const vector_math = @import("vector_math.zig");
 
 pub fn supports(op: Op) bool {
     return op.within(.negative, .maximum) or op.within(.divide, .arctanh);
@@ -23,6 +24,7 @@ pub inline fn apply(comptime op: Op, comptime T: type, x: simd.Vector(T), y: sim
         .ceil => @ceil(x),
         .trunc => @trunc(x),
         .rint => rint(T, x),
+        .exp, .log, .sin, .cos, .sinh, .cosh => @floatCast(@field(vector_math, @tagName(op))(x)),
         .floor_divide => @floatCast(eachPair(floorDivide, x, y)),
         .remainder => @floatCast(eachPair(remainder, x, y)),
         .fmod, .hypot => @floatCast(eachPair(libm(Binary, @tagName(op)), x, y)),

@@ -1,7 +1,7 @@
 /// In the order of `OPCODES` in `src/kernels/core/opcodes.ts`.
 pub const Op = enum {
     // zig fmt: off
-    cast, select, real, imag, complex,
+    cast, take, select, real, imag, complex,
     not, @"and", @"or", xor,
     equal, not_equal, less, less_equal,
     negative, absolute, add, subtract, multiply, floor_divide, remainder, fmod,

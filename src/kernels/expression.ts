@@ -23,6 +23,11 @@ export function step(op: Opcode, dtype: Dtype, ...operands: Expression[]): Step 
   return { dtype, op, operands };
 }
 
+/** `table[index]`, gathered a block at a time. */
+export function gather({ dtype, data }: Column, index: Int32Array): Step {
+  return step("take", dtype, { dtype, data }, { dtype: "int32", data: index });
+}
+
 /** One value of a dtype that is neither float16 nor complex. */
 export function constant(dtype: Dtype, value: number | bigint): Column {
   const column = allocateColumn(dtype, 1);
@@ -63,7 +68,9 @@ function compile(root: Step): { program: Int32Array; inputs: Column[] } {
     program[at++] = OPCODE_NUMBERS.get(current.op)!;
     program[at++] = dtypeInfo(current.dtype).code;
     program[at++] = target;
-    for (let i = 0; i < 3; i++) program[at++] = slots.get(operands[i] ?? operands[0])!;
+    for (let i = 0; i < 3; i++) {
+      program[at++] = slots.get(operands[i] ?? operands[operands.length - 1])!;
+    }
     for (const operand of operands) {
       const left = readers.get(operand)! - 1;
       readers.set(operand, left);

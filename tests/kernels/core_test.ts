@@ -34,6 +34,7 @@ function instruction(random) {
   const [whole, part] = random.pick([["complex64", "float32"], ["complex128", "float64"]]);
   const any = random.pick(REAL);
   if (op === "cast") return [op, random.pick(REAL), [any]];
+  if (op === "take") return [op, any, [any, "int32"]];
   if (op === "select") return [op, any, ["bool", any, any]];
   if (op === "complex") return [op, whole, [part, part]];
   if (op === "real" || op === "imag") return [op, part, [whole]];
@@ -89,7 +90,13 @@ testKernels(signatures, {
       const n = random.boolean(0.05) ? 2500 : random.length(),
         [op, dtype, operands] = instruction(random);
       const inputs = operands.map((type) => random.column(type, random.boolean(0.2) ? 1 : n));
-      const slots = [0, 1, 2].map((slot) => slot < inputs.length ? slot : 0);
+      if (op === "take") {
+        inputs.splice(0, 2, random.column(dtype, 9), {
+          dtype: "int32",
+          data: random.int32s(n, 0, 8),
+        });
+      }
+      const slots = [0, 1, 2].map((slot) => Math.min(slot, inputs.length - 1));
       const program = Int32Array.of(
         OPCODES.indexOf(op),
         dtypeInfo(dtype).code,

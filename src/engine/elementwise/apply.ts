@@ -18,6 +18,7 @@ import {
 } from "../../types/parameters.ts";
 import { broadcast, isDimension } from "../broadcast.ts";
 import type { Elementwise } from "./functions.ts";
+import { computeInPlace } from "./leaves.ts";
 import type { Operand } from "./operands.ts";
 
 /** An argument: an array, one number or time, or one string, held as a layout of one row. */
@@ -123,6 +124,18 @@ function applyToCategories(
   return resolve(withContent(node, results, NO_PARAMETERS));
 }
 
+function applyToNumbers(
+  build: Elementwise,
+  args: readonly Argument[],
+  nodes: readonly Layout[],
+): Layout | undefined {
+  if (args.some((arg) => "text" in arg)) return;
+  return computeInPlace(nodes, (values) => {
+    let next = 0;
+    return build(...args.map((arg) => "scalar" in arg ? arg.scalar : values[next++]));
+  });
+}
+
 /** Whether a node has no structure left to broadcast. */
 export function isValue(node: Layout): boolean {
   return !isDimension(node) && !isOption(node) && node.kind !== "UnionArray" &&
@@ -137,7 +150,7 @@ export function applyElementwise(
 ): Layout {
   return broadcast(layoutsOf(args), (nodes) => {
     const current = withLayouts(args, nodes);
-    const result = options.intercept?.(current) ??
+    const result = options.intercept?.(current) ?? applyToNumbers(build, current, nodes) ??
       (nodes.every(isValue)
         ? applyToValues(build, current, options)
         : applyToCategories(build, current, options));

@@ -4,6 +4,7 @@ import { cast } from "./cast.ts";
 import { FLOAT_COMPARISONS, FLOAT_LOOPS } from "./floats.ts";
 import { BOOLEAN_LOOPS, INTEGER_COMPARISONS, INTEGER_LOOPS, type Wide } from "./integers.ts";
 import { INSTRUCTION_LENGTH, type Opcode, OPCODES } from "./opcodes.ts";
+import { take } from "./take.ts";
 import { bytesOf, isWide, wordsOf } from "./words.ts";
 
 /** Values in a block: few enough that the registers stay in the cache. */
@@ -75,6 +76,8 @@ function execute(op: Opcode, out: Column, a: Column, b: Column, c: Column, n: nu
   switch (op) {
     case "cast":
       return cast(out, a, n, spares[0]);
+    case "take":
+      return take(a, b.data as Int32Array, false, out);
     case "select":
       return select(out, a.data as Uint8Array, b, c, n);
     case "real":
@@ -95,13 +98,17 @@ function execute(op: Opcode, out: Column, a: Column, b: Column, c: Column, n: nu
  */
 export function evaluate(program: Int32Array, inputs: readonly Column[], out: Column): void {
   const length = columnLength(out);
+  const slots: Column[] = [], isTable: boolean[] = [];
+  for (let at = 0; at < program.length; at += INSTRUCTION_LENGTH) {
+    if (OPCODES[program[at]] === "take") isTable[program[at + 3]] = true;
+  }
   const isScalar = inputs.map((input) => columnLength(input) !== length);
-  need(inputs.every((input, i) => !isScalar[i] || columnLength(input) === 1));
-  const slots: Column[] = [];
+  need(inputs.every((input, i) => isTable[i] || !isScalar[i] || columnLength(input) === 1));
   for (let start = 0; start < length; start += BLOCK) {
     const n = Math.min(BLOCK, length - start);
     for (let i = 0; i < inputs.length; i++) {
-      if (!isScalar[i]) slots[i] = blockOf(inputs[i], start, n);
+      if (isTable[i]) slots[i] = inputs[i];
+      else if (!isScalar[i]) slots[i] = blockOf(inputs[i], start, n);
       else if (start === 0 || n < BLOCK) slots[i] = repeated(i, inputs[i], n);
     }
     for (let at = 0; at < program.length; at += INSTRUCTION_LENGTH) {

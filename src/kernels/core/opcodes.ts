@@ -2,7 +2,7 @@
 // deno-fmt-ignore
 export const OPCODES = [
   // Between dtypes.
-  "cast", "select", "real", "imag", "complex",
+  "cast", "take", "select", "real", "imag", "complex",
   // On bool.
   "not", "and", "or", "xor",
   // On int64, uint64, float32 and float64, giving bool.
@@ -22,6 +22,7 @@ export type Opcode = typeof OPCODES[number];
 
 /**
  * An instruction is its opcode, the dtype code of its result, the slot that it writes, and the three
- * slots that it reads. The first slots are the inputs, and the rest are registers.
+ * slots that it reads. The first slots are the inputs, and the rest are registers. The first operand of "take"
+ * is an input of any length, which no other instruction reads.
  */
 export const INSTRUCTION_LENGTH = 6;
