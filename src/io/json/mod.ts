@@ -1,2 +1,5 @@
 export type { Destination } from "../destination.ts";
 export type { Source, SourceOptions } from "../source.ts";
+export { fromJson, type FromJsonOptions } from "./from_json.ts";
+export type { JsonNumberOptions } from "./options.ts";
+export type { JsonParseOptions } from "./parser.ts";

@@ -1,5 +1,21 @@
 import type { Signatures } from "../signature.ts";
+import * as parse from "./parse.ts";
 
-export const kernels = {};
+export const kernels = { ...parse };
 
-export const signatures: Signatures<typeof kernels> = {};
+export const signatures: Signatures<typeof kernels> = {
+  collectJson: ["bytes", "columns"],
+  describeJson: ["int32"],
+  parseJson: [
+    "bytes",
+    "number",
+    "number",
+    "boolean",
+    "bytes",
+    "int32",
+    "int32",
+    "bytes",
+    "float64",
+  ],
+  releaseJson: [],
+};

@@ -1,0 +1,66 @@
+import { AwkwardValueError } from "../../base/errors.ts";
+import { checkArgument } from "../../base/options.ts";
+import { allocate } from "../../kernels/allocate.ts";
+import { Documents } from "../../kernels/json/protocol.ts";
+import type { AwkwardArray, Value } from "../../array/array.ts";
+import type { ResultOptions } from "../../array/wrapper.ts";
+import { itemAt } from "../../layout/items.ts";
+import { operation } from "../../ops/call.ts";
+import { type JsonParseOptions, JsonParser, PARSE_RULES } from "./parser.ts";
+
+/** Options of {@linkcode fromJson}. */
+export interface FromJsonOptions extends JsonParseOptions, ResultOptions {
+  /** Whether the text is any number of documents, each of which is a row. False by default. */
+  lineDelimited?: boolean;
+}
+
+const RULES = { lineDelimited: "boolean", ...PARSE_RULES } as const;
+const encoder = new TextEncoder();
+
+/** UTF-8 in memory from the allocator, which is cheaper to touch than the encoder's own. */
+function utf8Of(text: string): Uint8Array {
+  const bytes = allocate(Uint8Array, text.length);
+  const { read, written } = encoder.encodeInto(text, bytes);
+  if (read === text.length) return bytes;
+  const half = /\p{Surrogate}/u.exec(text);
+  if (half) {
+    throw new AwkwardValueError(`the text has half of a surrogate pair at index ${half.index}`);
+  }
+  const all = allocate(Uint8Array, written + 3 * (text.length - read));
+  all.set(bytes.subarray(0, written));
+  const rest = encoder.encodeInto(text.slice(read), all.subarray(written));
+  return all.subarray(0, written + rest.written);
+}
+
+/** Reads any number of JSON documents as the rows of an array. */
+export function fromJson(
+  json: string | Uint8Array,
+  options: FromJsonOptions & { lineDelimited: true },
+): AwkwardArray;
+/**
+ * Reads JSON, from a string or from UTF-8, and discovers its type on the way. A list gives an array
+ * and an object gives a record. For a file, use {@linkcode readJson}.
+ *
+ * @example
+ * ```ts
+ * import * as ak from "@awkward-ts/awkward";
+ * import assert from "node:assert/strict";
+ *
+ * const x = ak.fromJson('[{"x": 1, "y": [1.5]}, {"y": []}]');
+ * assert.equal(String(x.type), "2 * {x: ?int64, y: var * float64}");
+ * assert.deepEqual(ak.fromJson("1\n2\n", { lineDelimited: true }).toList(), [1, 2]);
+ * ```
+ */
+export function fromJson(json: string | Uint8Array, options?: FromJsonOptions): Value;
+export function fromJson(json: string | Uint8Array, options: FromJsonOptions = {}): Value {
+  return operation("fromJson", options, RULES, (call) => {
+    checkArgument("the JSON", json, ["string", "bytes"]);
+    const parser = new JsonParser(options, false);
+    const bytes = typeof json === "string" ? utf8Of(json) : json;
+    const hasMark = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
+    const text = hasMark ? bytes.subarray(3) : bytes;
+    return options.lineDelimited
+      ? call.array(parser.rowsOf(parser.documents(text, Documents.any)))
+      : call.item(itemAt(parser.documents(text, Documents.one), 0));
+  });
+}

@@ -1,0 +1,126 @@
+// From UTF-8 to a layout, for every function that reads JSON.
+import type { Column, Dtype } from "../../base/dtype.ts";
+import { AwkwardError } from "../../base/errors.ts";
+import { limits } from "../../base/limits.ts";
+import type { OptionRules } from "../../base/options.ts";
+import { decodeUtf8, encodeUtf8 } from "../../base/utf8.ts";
+import { allocate, allocateBytes, allocateColumn, allocateIndex } from "../../kernels/allocate.ts";
+import { kernels } from "../../kernels/backend.ts";
+import { indexColumn } from "../../kernels/indexes.ts";
+import { areDoubles, Entry, ENTRY_WIDTH, Flag, Kind } from "../../kernels/json/protocol.ts";
+import type { Layout, ListOffsetArray } from "../../layout/nodes.ts";
+import { joinBytes } from "../chunks.ts";
+import { assemble, type Parsed } from "./assemble.ts";
+import {
+  checkComplexFields,
+  type JsonNumberOptions,
+  NUMBER_RULES,
+  SPECIAL_OPTIONS,
+} from "./options.ts";
+import { explain, type Origin } from "./problems.ts";
+import { compileSchema, type Schema } from "./schema.ts";
+
+/** The options of every function that reads JSON. */
+export interface JsonParseOptions extends JsonNumberOptions {
+  /** A JSON Schema of one document, or its text. It fixes the type and selects the fields. */
+  schema?: string | object | null;
+}
+
+export const PARSE_RULES: OptionRules = { schema: ["string", "object", "null"], ...NUMBER_RULES };
+
+const NOTHING: Column = { dtype: "uint8", data: new Uint8Array(0) };
+
+function numberDtype(flags: number): Dtype {
+  return areDoubles(flags) ? "float64" : flags & Flag.unsigned ? "uint64" : "int64";
+}
+
+/** Makes buffers for the parse that the kernels hold, and has them filled. */
+function collect(nodeCount: number): Parsed[] {
+  const table = allocate(Int32Array, nodeCount * ENTRY_WIDTH);
+  kernels().describeJson(table);
+  const nodes: Parsed[] = [], columns: Column[] = [], keyStops: number[] = [];
+  for (let id = 0, keyStop = 0; id < nodeCount; id++) {
+    const at = id * ENTRY_WIDTH, parent = table[at + Entry.parent], kind = table[at + Entry.kind];
+    const count = table[at + Entry.count], total = table[at + Entry.total];
+    const flags = table[at + Entry.flags];
+    let values = NOTHING, bytes = NOTHING;
+    if (kind === Kind.number) values = allocateColumn(numberDtype(flags), count);
+    else if (kind === Kind.boolean) bytes = allocateColumn("bool", count);
+    else if (kind === Kind.string || kind === Kind.list) {
+      values = indexColumn(allocate(Int32Array, flags & Flag.choice ? count : count + 1));
+      if (kind === Kind.string) bytes = allocateColumn("uint8", total);
+    }
+    const hasRows = id > 0 && kind !== Kind.missing && count < nodes[parent].innerLength;
+    const rows = allocateIndex(hasRows ? count : 0);
+    const innerLength = kind === Kind.list ? total : count;
+    nodes.push({ id, parent, key: "", kind, flags, count, innerLength, values, bytes, rows });
+    columns.push(values, bytes, indexColumn(rows));
+    keyStops.push(keyStop += table[at + Entry.keyLength]);
+  }
+  const keys = allocateBytes(keyStops[nodeCount - 1]);
+  kernels().collectJson(keys, columns);
+  for (let id = 1; id < nodeCount; id++) {
+    nodes[id].key = decodeUtf8(keys.subarray(keyStops[id - 1], keyStops[id]));
+  }
+  return nodes;
+}
+
+/** The arguments of `parseJson` that follow from the options: from `specials` to `keys`. */
+export function kernelSettings(
+  options: JsonNumberOptions,
+  schema: Schema = [],
+): [Uint8Array, Int32Array, Int32Array, Uint8Array] {
+  const specials = SPECIAL_OPTIONS.map((name) => options[name] ?? undefined)
+    .map((text) => text === undefined ? text : encodeUtf8(text));
+  const keys = schema.slice(1).map(({ key }) => encodeUtf8(key));
+  const table = schema.slice(1).flatMap(({ parent, kind, size, flags }, i) => {
+    return [parent, kind, keys[i].length, size, 0, flags];
+  });
+  return [
+    joinBytes(specials.filter((bytes) => bytes !== undefined)),
+    Int32Array.from(specials, (bytes) => bytes?.length ?? -1),
+    Int32Array.from(table),
+    joinBytes(keys),
+  ];
+}
+
+/** Options, checked and prepared once for any number of texts. */
+export class JsonParser {
+  readonly #schema?: Schema;
+  readonly #settings: ReturnType<typeof kernelSettings>;
+
+  /** With `bareWords`, `NaN`, `Infinity` and `-Infinity` are numbers. */
+  constructor(private readonly options: JsonParseOptions, private readonly bareWords: boolean) {
+    checkComplexFields(options);
+    const { schema = null } = options;
+    this.#schema = schema === null ? undefined : compileSchema(schema);
+    this.#settings = kernelSettings(options, this.#schema);
+  }
+
+  /** A layout with a row for each document. `mode` is one of `Documents`. */
+  documents(text: Uint8Array, mode: number, origin: Origin = {}): Layout {
+    const report = allocate(Float64Array, 3), schema = this.#schema;
+    const count = kernels()
+      .parseJson(text, mode, limits.depth, this.bareWords, ...this.#settings, report);
+    if (count === 0) throw explain(text, report, schema, origin);
+    try {
+      const { complexRecordFields } = this.options;
+      return assemble(collect(count), { schema, complexRecordFields });
+    } catch (error) {
+      if (error instanceof AwkwardError && origin.name) {
+        const from = origin.linesBefore ? `, from line ${origin.linesBefore + 1}` : "";
+        error.message = `${origin.name}${from}: ${error.message}`;
+      }
+      throw error;
+    } finally {
+      kernels().releaseJson();
+    }
+  }
+
+  /** The array that a sequence of documents makes. Lists that a schema describes are joined. */
+  rowsOf(documents: Layout): Layout {
+    return this.#schema?.[1].kind === Kind.list
+      ? (documents as ListOffsetArray).content
+      : documents;
+  }
+}

@@ -1,0 +1,183 @@
+// The grammar of JSON: each value goes straight to its node of the tree.
+import { Documents, Flag, Kind } from "./protocol.ts";
+import { MINUS, NINE, QUOTE, Scanner, Stop, ZERO } from "./scanner.ts";
+import { grown, type Node, type Slot, type Tree } from "./tree.ts";
+
+const COMMA = 0x2c, COLON = 0x3a;
+const OPEN_LIST = 0x5b, CLOSE_LIST = 0x5d, OPEN_RECORD = 0x7b, CLOSE_RECORD = 0x7d;
+const SPECIAL_VALUES = [NaN, Infinity, -Infinity];
+
+export interface Settings {
+  maxDepth: number;
+  /** Whether `NaN`, `Infinity` and `-Infinity` are numbers. */
+  bareWords: boolean;
+  /** The strings that stand for those three, if any does. */
+  specials: (Uint8Array | undefined)[] | undefined;
+  hasSchema: boolean;
+}
+
+export class Parser extends Scanner {
+  constructor(text: Uint8Array, readonly tree: Tree, readonly settings: Settings) {
+    super(text);
+  }
+
+  /** Counts the value at `at` as one of a kind, in a row of a slot. */
+  #enter(slot: Slot, kind: number, row: number, at: number): Node {
+    const node = slot.members[kind] ?? this.#newMember(slot, kind, at);
+    if (row !== node.count && kind !== Kind.missing) {
+      if (node.rowCount === node.rows.length) node.rows = grown(node.rows, node.rowCount);
+      node.rows[node.rowCount++] = row;
+    }
+    node.count++;
+    return node;
+  }
+
+  #newMember(slot: Slot, kind: number, at: number): Node {
+    if (this.settings.hasSchema) throw new Stop("kind", at, slot.anyMember().id);
+    return this.tree.member(slot, kind);
+  }
+
+  #addNumber(slot: Slot, row: number, at: number): void {
+    const node = this.#enter(slot, Kind.number, row, at), { count } = node;
+    node.flags |= this.flags;
+    if (node.flags & Flag.integral && this.flags & Flag.float) throw new Stop("kind", at, node.id);
+    if (count > node.numbers.length) node.numbers = grown(node.numbers, count);
+    node.numbers[count - 1] = this.value;
+    if (this.exact !== undefined) (node.exact ??= []).push([count - 1, this.exact]);
+  }
+
+  #addSpecial(slot: Slot, row: number, at: number, which: number): void {
+    this.value = SPECIAL_VALUES[which];
+    this.flags = Flag.float;
+    this.exact = undefined;
+    this.#addNumber(slot, row, at);
+  }
+
+  /** A value without a slot is checked and left out. */
+  #value(slot: Slot | undefined, row: number, at: number, depth: number): number {
+    const byte = this.peek(at), digit = byte === MINUS ? this.peek(at + 1) : byte;
+    if (digit >= ZERO && digit <= NINE) {
+      const end = this.number(at);
+      if (slot) this.#addNumber(slot, row, at);
+      return end;
+    }
+    if (byte === QUOTE) {
+      const end = this.string(at);
+      if (slot) this.#addString(slot, row, at);
+      return end;
+    }
+    if (byte !== OPEN_LIST && byte !== OPEN_RECORD) return this.#word(slot, row, at);
+    if (depth >= this.settings.maxDepth) throw new Stop("depth", at);
+    return byte === OPEN_LIST
+      ? this.#list(slot && this.#enter(slot, Kind.list, row, at), at, depth + 1)
+      : this.#record(slot && this.#enter(slot, Kind.record, row, at), at, depth + 1);
+  }
+
+  #word(slot: Slot | undefined, row: number, at: number): number {
+    if (this.spells(at, "null")) {
+      if (slot) this.#enter(slot, Kind.missing, row, at);
+      return at + 4;
+    }
+    const isTrue = this.spells(at, "true");
+    if (isTrue || this.spells(at, "false")) {
+      if (slot) {
+        const node = this.#enter(slot, Kind.boolean, row, at);
+        if (node.count > node.bytes.length) node.bytes = grown(node.bytes, node.count);
+        node.bytes[node.count - 1] = +isTrue;
+      }
+      return at + (isTrue ? 4 : 5);
+    }
+    const which = SPECIAL_VALUES.findIndex((value) => this.spells(at, String(value)));
+    if (which < 0 && this.peek(at) === MINUS) throw new Stop("digit", at + 1);
+    if (which < 0 || !this.settings.bareWords) throw new Stop("value", at);
+    if (slot) this.#addSpecial(slot, row, at, which);
+    return at + String(SPECIAL_VALUES[which]).length;
+  }
+
+  #addString(slot: Slot, row: number, at: number): void {
+    const { contents, length, settings: { specials, hasSchema } } = this;
+    if (specials && (!hasSchema || slot.members[Kind.number])) {
+      const which = specials.findIndex((special) =>
+        special?.length === length && special.every((byte, i) => byte === contents[i])
+      );
+      if (which >= 0) return this.#addSpecial(slot, row, at, which);
+    }
+    const node = this.#enter(slot, Kind.string, row, at), start = node.total;
+    if (node.flags & Flag.choice) {
+      const choice = node.fields?.get(this.decoded());
+      if (!choice) throw new Stop("choice", at, node.id);
+      return node.setStop(choice.anyMember().id - node.id - 1);
+    }
+    if (start + length > node.bytes.length) node.bytes = grown(node.bytes, start + length);
+    const { bytes } = node;
+    for (let i = 0; i < length; i++) bytes[start + i] = contents[i];
+    node.setStop(node.total += length);
+  }
+
+  #list(node: Node | undefined, start: number, depth: number): number {
+    const before = node?.total ?? 0;
+    let at = this.space(start + 1), row = before;
+    if (this.peek(at) !== CLOSE_LIST) {
+      for (;; at = this.space(at + 1)) {
+        at = this.space(this.#value(node?.next, row++, at, depth));
+        if (this.peek(at) !== COMMA) break;
+      }
+      if (this.peek(at) !== CLOSE_LIST) throw new Stop("listEnd", at);
+    }
+    if (node) {
+      if (node.size >= 0 && row - before !== node.size) throw new Stop("size", start, node.id);
+      node.setStop(node.total = row);
+    }
+    return at + 1;
+  }
+
+  #record(node: Node | undefined, start: number, depth: number): number {
+    const count = node?.count ?? 1;
+    // Records mostly repeat the order of their keys, so one comparison replaces a look-up.
+    let previous: Node | Slot | undefined = node;
+    let at = this.space(start + 1);
+    if (this.peek(at) === CLOSE_RECORD) return at + 1;
+    for (;; at = this.space(at + 1)) {
+      const key = at;
+      let field: Slot | undefined = previous?.next;
+      if (field && this.repeats(at, field.spelling, field.spellingLength)) {
+        at += field.spellingLength;
+      } else {
+        if (this.peek(at) !== QUOTE) throw new Stop("key", at);
+        at = this.string(at);
+        field = this.settings.hasSchema
+          ? node?.fields?.get(this.decoded())
+          : node?.child(this.decoded());
+        if (field) previous!.next = field, field.spelling = key, field.spellingLength = at - key;
+      }
+      at = this.space(at);
+      if (this.peek(at) !== COLON) throw new Stop("colon", at);
+      if (field) {
+        previous = field;
+        if (field.filled !== count) field.filled = count;
+        else if (this.settings.hasSchema) field = undefined;
+        else throw new Stop("duplicate", key);
+      }
+      at = this.space(this.#value(field, count - 1, this.space(at + 1), depth));
+      if (this.peek(at) === CLOSE_RECORD) return at + 1;
+      if (this.peek(at) !== COMMA) throw new Stop("recordEnd", at);
+    }
+  }
+
+  /** Parses the whole text. `mode` is one of `Documents`. */
+  documents(mode: number): void {
+    const { text } = this, [root] = this.tree.nodes;
+    let at = this.space(0);
+    while (at < text.length || (mode === Documents.one && root.total === 0)) {
+      const end = this.#value(root.next, root.total++, at, 0);
+      at = this.space(end);
+      if (at === text.length) break;
+      if (mode === Documents.one) throw new Stop("textEnd", at);
+      // `1-2` is not two numbers.
+      let isApart = mode === Documents.any &&
+        (at > end || text[at] !== MINUS || text[end - 1] < ZERO || text[end - 1] > NINE);
+      for (let i = end; !isApart && i < at; i++) isApart = text[i] === 10 || text[i] === 13;
+      if (!isApart) throw new Stop("lineEnd", at);
+    }
+  }
+}

@@ -1,0 +1,61 @@
+// What the JSON kernels and their callers agree on.
+//
+// A parse gives a tree. A *slot* is the items of a list or one field of a record, and a *node* holds
+// the values of one kind in one slot, with the row of each. So a slot of several nodes is a union,
+// and one whose nodes leave rows empty is optional. Node 0 is the list of all documents.
+
+/** The kinds of node, in the order of `Kind` in `native/json/tree.zig`. */
+export const Kind = { missing: 0, boolean: 1, number: 2, string: 3, list: 4, record: 5 } as const;
+
+/** The bits of a node's flags. A parse finds the first three; a schema sets the last three. */
+export const Flag = {
+  negative: 1,
+  /** An integer is 2^63 or more. */
+  unsigned: 2,
+  float: 4,
+  /** No float is allowed. */
+  integral: 8,
+  /** Each string is one of the keys of the nodes that follow this one, and is held as its number. */
+  choice: 16,
+} as const;
+
+/** Whether numbers with these flags are held as doubles. */
+export function areDoubles(flags: number): boolean {
+  return (flags & Flag.float) !== 0 ||
+    ((flags & Flag.negative) !== 0 && (flags & Flag.unsigned) !== 0);
+}
+
+/**
+ * The places in a node's row of a table. `total` counts the items of lists or the bytes of strings.
+ * A schema's table leaves out node 0, and its `count` is the length of each list, or -1.
+ */
+export const Entry = { parent: 0, kind: 1, keyLength: 2, count: 3, total: 4, flags: 5 } as const;
+export const ENTRY_WIDTH = 6;
+
+/** How many documents a text has: one, any number, or any number with line breaks between them. */
+export const Documents = { one: 0, any: 1, lines: 2 } as const;
+
+/** Why a parse stops, in the order of `Problem` in `native/json/scanner.zig`. */
+export const PROBLEMS = [
+  "value",
+  "key",
+  "colon",
+  "listEnd",
+  "recordEnd",
+  "textEnd",
+  "lineEnd",
+  "digit",
+  "leadingZero",
+  "quote",
+  "escape",
+  "surrogate",
+  "encoding",
+  "range",
+  "duplicate",
+  "depth",
+  "kind",
+  "size",
+  "choice",
+] as const;
+
+export type Problem = typeof PROBLEMS[number];

@@ -1,0 +1,99 @@
+// The type that a parse discovers, with the values that arrive at each place in it.
+import type { TypedArray, TypedArrayClass } from "../../base/dtype.ts";
+import { decodeUtf8 } from "../../base/utf8.ts";
+import { allocate } from "../allocate.ts";
+import { fail, need } from "../status.ts";
+import { Entry, ENTRY_WIDTH, Kind } from "./protocol.ts";
+
+const NO_NUMBERS = new Float64Array(0), NO_BYTES = new Uint8Array(0), NO_INDEX = new Int32Array(0);
+
+/** A copy of `data` with room for `length` elements and more. */
+export function grown<T extends TypedArray>(data: T, length: number): T {
+  const larger = allocate(data.constructor as TypedArrayClass<T>, 2 * length + 2);
+  larger.set(data as never);
+  return larger;
+}
+
+/** The items of a list, or one field of a record. */
+export class Slot {
+  readonly members: (Node | undefined)[] = Object.values(Kind).map(() => undefined);
+  /** Where the text last spelled the key, in how many bytes, and the field that came next. */
+  spelling = 0;
+  spellingLength = 0;
+  next: Slot | undefined = undefined;
+  /** One more than the last row that had this field. */
+  filled = 0;
+
+  constructor(readonly parent: Node, readonly key: string) {}
+
+  anyMember(): Node {
+    return this.members.find((member) => member) ?? this.parent;
+  }
+}
+
+/** The values of one kind in one slot. */
+export class Node {
+  flags = 0;
+  count = 0;
+  /** The items of all lists, or the bytes of all strings. */
+  total = 0;
+  /** The length that a schema demands of each list, or -1. */
+  size = -1;
+  numbers: Float64Array = NO_NUMBERS;
+  /** The integers that a double cannot hold, by position. */
+  exact: [number, bigint][] | undefined = undefined;
+  bytes: Uint8Array = NO_BYTES;
+  /** Where each list or string stops, or which choice each string is. */
+  stops: Int32Array = NO_INDEX;
+  /** The rows of the last values, from the first that is not in the row of its own number. */
+  rows: Int32Array = NO_INDEX;
+  rowCount = 0;
+  /** The items of a list, or the field that came first in the last record. */
+  next: Slot | undefined = undefined;
+  fields: Map<string, Slot> | undefined = undefined;
+
+  constructor(readonly kind: number, readonly id: number, readonly slot: Slot | undefined) {
+    if (kind === Kind.list) this.next = new Slot(this, "");
+  }
+
+  /** Ends the value that was counted last. */
+  setStop(stop: number): void {
+    if (this.count > this.stops.length) this.stops = grown(this.stops, this.count);
+    this.stops[this.count - 1] = stop;
+  }
+
+  /** The slot under a list, or that of a key under a record, which is made if it is new. */
+  child(key: string): Slot {
+    if (this.kind === Kind.list) return this.next!;
+    let slot = (this.fields ??= new Map<string, Slot>()).get(key);
+    if (!slot) this.fields.set(key, slot = new Slot(this, key));
+    return slot;
+  }
+}
+
+export class Tree {
+  /** In order of first appearance. The first is the list of documents. */
+  readonly nodes: Node[] = [new Node(Kind.list, 0, undefined)];
+
+  /** Starts with the nodes that a schema describes. */
+  constructor(schema: Int32Array, keys: Uint8Array) {
+    need(schema.length % ENTRY_WIDTH === 0);
+    for (let at = 0, start = 0; at < schema.length; at += ENTRY_WIDTH) {
+      const parent = this.nodes[schema[at + Entry.parent]], kind = schema[at + Entry.kind];
+      const stop = start + schema[at + Entry.keyLength];
+      need(parent !== undefined && stop >= start && stop <= keys.length);
+      if (kind < 0 || kind > Kind.record) fail("Unsupported");
+      const node = this.member(parent.child(decodeUtf8(keys.subarray(start, start = stop))), kind);
+      node.flags = schema[at + Entry.flags];
+      node.size = schema[at + Entry.count];
+    }
+  }
+
+  /** The node of a kind in a slot, which is made if it is new. */
+  member(slot: Slot, kind: number): Node {
+    if (!slot.members[kind]) {
+      this.nodes.push(slot.members[kind] = new Node(kind, this.nodes.length, slot));
+    }
+    return slot.members[kind];
+  }
+}
