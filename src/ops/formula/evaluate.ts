@@ -1,0 +1,103 @@
+// Running a formula. A call that cannot be fused runs on its own, as the public function would.
+import { AwkwardTypeError, describe } from "../../base/errors.ts";
+import { isTypedArray } from "../../base/dtype.ts";
+import { AwkwardArray, AwkwardRecord, type Value, wrapItem } from "../../array/array.ts";
+import { isArrayInput, isRecordInput, layoutOf, recordOf } from "../../array/input.ts";
+import { pointingAt } from "../../array/template.ts";
+import { Wrapper } from "../../array/wrapper.ts";
+import { chooseLayout } from "../../engine/choose.ts";
+import { FUNCTIONS } from "../../engine/elementwise/functions.ts";
+import { itemAt } from "../../layout/items.ts";
+import { Call } from "../call.ts";
+import { arraysAmong, mapValues } from "../math/apply.ts";
+import * as math from "../math/mod.ts";
+import { isFusable, type Name } from "./functions.ts";
+import { fuseCall, Fused, fuseWhere, keepingFloats, rowOf } from "./fuse.ts";
+import { Float, type Formula } from "./parse.ts";
+
+/** What a term is outside a formula. */
+function valueOf(term: unknown): Value {
+  return term instanceof Fused ? term.run() : term instanceof Float ? term.value : term;
+}
+
+function wrapped(value: unknown): unknown {
+  if (value instanceof Wrapper) return value;
+  if (isArrayInput(value)) return wrapItem(layoutOf(value), {});
+  return isRecordInput(value) ? wrapItem(recordOf(value), {}) : value;
+}
+
+/** A getter of a behavior wins over a field, as in JavaScript. A member of every array does not. */
+function readField(owner: unknown, field: string, isProperty: boolean): unknown {
+  if (!(owner instanceof AwkwardArray || owner instanceof AwkwardRecord)) {
+    throw new AwkwardTypeError(`there is no field ${describe(field)} in ${describe(owner)}`);
+  }
+  const base = owner instanceof AwkwardArray ? AwkwardArray : AwkwardRecord;
+  const isGetter = isProperty && field in owner && !(field in base.prototype) &&
+    !Object.hasOwn(owner, field);
+  return isGetter ? Reflect.get(owner, field) : owner.get(field);
+}
+
+function callAlone(name: Name, args: readonly unknown[]): unknown {
+  const call = new Call({}), values = args.map(valueOf);
+  if (isFusable(name)) {
+    const onEqualText = name === "equal" || name === "notEqual" ? name === "equal" : undefined;
+    return mapValues(call, math[name], keepingFloats(FUNCTIONS[name], args), values, onEqualText);
+  }
+  if (name !== "where" || !args.some((arg) => arg instanceof Float)) {
+    return Reflect.apply(math[name], undefined, values);
+  }
+  const layouts = arraysAmong(call, values);
+  const [condition, ...branches] = layouts.map((layout, i) => ({
+    layout: layout ?? rowOf(args[i]),
+    isScalar: !layout,
+  }));
+  const chosen = chooseLayout(condition.layout, branches, true);
+  return call.item(layouts.some(Boolean) ? chosen : itemAt(chosen, 0));
+}
+
+function apply(name: Name, given: readonly unknown[]): unknown {
+  // A `Uint8Array` is one bytestring beside others, and an array anywhere else.
+  const arrays = given.map((arg) => isTypedArray(arg) ? wrapped(arg) : arg);
+  const fused = isFusable(name)
+    ? fuseCall(FUNCTIONS[name], arrays)
+    : name === "where" && fuseWhere(arrays);
+  if (fused) return fused;
+  const result = callAlone(name, given);
+  const isFloat = typeof result === "number" &&
+    given.slice(name === "where" ? 1 : 0).some((arg) => arg instanceof Float);
+  return isFloat ? new Float(result) : result;
+}
+
+/** The value of a formula, whose `text` is shown in errors. */
+export function evaluate(text: string, formula: Formula, operands: readonly unknown[]): Value {
+  // Each operand is converted once, and each of its fields read once, since a getter may be costly.
+  const known = new Map<unknown, Map<string, unknown>>();
+  const once = (owner: unknown, key: string, make: () => unknown) => {
+    const own = known.get(owner) ?? known.set(owner, new Map()).get(owner)!;
+    return own.has(key) ? own.get(key) : own.set(key, make()).get(key);
+  };
+  const visit = (node: Formula): unknown => {
+    const here = (body: () => unknown) => pointingAt(text, node.at, body);
+    switch (node.kind) {
+      case "literal":
+        return node.value;
+      case "operand": {
+        const operand = operands[node.index];
+        if (operand === undefined) here(() => layoutOf(operand));
+        if (!isArrayInput(operand) || isTypedArray(operand)) return operand;
+        return here(() => once(operand, "", () => wrapped(operand)));
+      }
+      case "field": {
+        const owner = visit(node.of), { field, isProperty } = node;
+        const read = () => readField(wrapped(valueOf(owner)), field, isProperty);
+        return here(() => once(owner, (isProperty ? "." : "[") + field, read));
+      }
+      case "call": {
+        const args = node.args.map(visit);
+        return here(() => apply(node.name, args));
+      }
+    }
+  };
+  const result = visit(formula);
+  return pointingAt(text, formula.at, () => wrapped(valueOf(result)));
+}

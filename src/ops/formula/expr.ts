@@ -1,0 +1,30 @@
+import { named } from "../../base/errors.ts";
+import type { Value } from "../../array/array.ts";
+import { oncePerSite } from "../../array/template.ts";
+import type { Operand } from "../math/apply.ts";
+import { evaluate } from "./evaluate.ts";
+import { parseFormula } from "./parse.ts";
+
+const parse = oncePerSite((scanner) => ({ text: scanner.text, formula: parseFormula(scanner) }));
+
+/**
+ * Computes a formula, written as a tagged template with its arrays in `${}`. It has JavaScript's
+ * operators and precedence, `?:` for `where`, `.field`, and the elementwise functions by name. The
+ * result is that of the separate calls, but comes from one pass with no temporary arrays.
+ *
+ * @example
+ * ```ts
+ * import * as ak from "@awkward-ts/awkward";
+ * import assert from "node:assert/strict";
+ *
+ * const p = ak.array([[{ x: 3, y: 4 }], [], [{ x: 0, y: -1 }]]);
+ * assert.deepEqual(ak.expr`sqrt(${p}.x ** 2 + ${p}.y ** 2)`.toList(), [[5], [], [1]]);
+ * assert.deepEqual(ak.expr`${p}.y > 0 ? "up" : "down"`.toList(), [["up"], [], ["down"]]);
+ * ```
+ */
+export function expr(template: TemplateStringsArray, ...operands: (Operand | null)[]): Value {
+  return named("ak.expr", () => {
+    const { text, formula } = parse(template, operands);
+    return evaluate(text, formula, operands);
+  });
+}
