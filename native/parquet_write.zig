@@ -1,4 +1,16 @@
-//! The kernels of writing Parquet.
+//! The kernels that turn buffers into Parquet pages.
+const levels = @import("parquet_write/levels.zig");
+const values = @import("parquet_write/values.zig");
+
+pub const buildDictionary = @import("parquet_write/dictionary.zig").buildDictionary;
+pub const cutPage = levels.cutPage;
+pub const encodeByteArrays = values.encodeByteArrays;
+pub const encodeByteStreams = values.encodeByteStreams;
+pub const encodeInt96 = values.encodeInt96;
+pub const encodeRuns = @import("parquet_write/runs.zig").encodeRuns;
+pub const findStringBounds = values.findStringBounds;
+pub const shredLists = levels.shredLists;
+pub const shredOptions = levels.shredOptions;
 
 comptime {
     @import("dispatch.zig").exportArea(@This(), "parquet_write");

@@ -1,5 +1,29 @@
 import type { Signatures } from "../signature.ts";
+import { buildDictionary } from "./dictionary.ts";
+import { cutPage, shredLists, shredOptions } from "./levels.ts";
+import { encodeRuns } from "./runs.ts";
+import { encodeByteArrays, encodeByteStreams, encodeInt96, findStringBounds } from "./values.ts";
 
-export const kernels = {};
+export const kernels = {
+  buildDictionary,
+  cutPage,
+  encodeByteArrays,
+  encodeByteStreams,
+  encodeInt96,
+  encodeRuns,
+  findStringBounds,
+  shredLists,
+  shredOptions,
+};
 
-export const signatures: Signatures<typeof kernels> = {};
+export const signatures: Signatures<typeof kernels> = {
+  buildDictionary: ["bytes", "int32", "number", "int32", "int32", "int32"],
+  cutPage: ["bytes", "bytes", "number", "number", "int32"],
+  encodeByteArrays: ["bytes", "int32", "bytes"],
+  encodeByteStreams: ["bytes", "number", "bytes"],
+  encodeInt96: ["int64", "int32", "bytes"],
+  encodeRuns: ["column", "number", "bytes"],
+  findStringBounds: ["bytes", "int32", "int32"],
+  shredLists: ["bytes", "bytes", "number", "number", "int32", "bytes", "bytes"],
+  shredOptions: ["bytes", "number", "bytes", "bytes"],
+};

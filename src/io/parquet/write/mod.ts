@@ -1,1 +1,2 @@
-export {};
+export type { ParquetCompression, PerColumn, ToParquetOptions } from "./options.ts";
+export { toParquet, toParquetRowGroups } from "./to_parquet.ts";

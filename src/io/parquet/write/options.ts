@@ -1,0 +1,191 @@
+import { AwkwardValueError, describe } from "../../../base/errors.ts";
+import { expandBraces, matchesGlob } from "../../../base/glob.ts";
+import {
+  checkArgument,
+  isPlainObject,
+  type OptionRules,
+  type Rule,
+} from "../../../base/options.ts";
+import { ARROW_RULES, type ArrowOptions } from "../../arrow/plan.ts";
+import { checkLevel, type Codec } from "../../codecs.ts";
+import { SOURCE_RULES, type SourceOptions } from "../../source.ts";
+
+/** One value for every column, or values by dotted path or glob. The last match wins. */
+export type PerColumn<T> = T | Readonly<Record<string, T>>;
+
+/** A codec of Parquet pages. `null` is `"none"`. */
+export type ParquetCompression = "zstd" | "snappy" | "gzip" | "brotli" | "lz4" | "none" | null;
+
+/** Options of `toParquet` and `toParquetRowGroups`. `stringTo32` and `bytestringTo32` are on. */
+export interface ToParquetOptions extends ArrowOptions, SourceOptions {
+  /** `"zstd"` by default. Columns that an object leaves out are not compressed. */
+  compression?: PerColumn<ParquetCompression>;
+  /** Higher is smaller and slower. Snappy has no levels. */
+  compressionLevel?: PerColumn<number | null>;
+  /** The most rows in a row group, or a size in memory such as `"100 MB"`. 2^20 rows by default. */
+  rowGroupSize?: number | string | null;
+  /** About how many bytes of values a page holds before compression. 1 MiB by default. */
+  dataPageSize?: number | null;
+  /** `"spark"` gives INT96 timestamps, and column names without the characters that Spark refuses. */
+  parquetFlavor?: "spark" | null;
+  /** Before `"2.6"`, the default, nanoseconds become microseconds. `"1.0"` has no uint32. */
+  parquetVersion?: "1.0" | "2.4" | "2.6";
+  /** The format of data pages. `"1.0"` by default. */
+  parquetPageVersion?: "1.0" | "2.0";
+  /** Store each row group's least and greatest value and count of nulls. True by default. */
+  parquetMetadataStatistics?: PerColumn<boolean>;
+  /** Store each distinct value once. Booleans have no dictionary. */
+  parquetDictionaryEncoding?: PerColumn<boolean>;
+  /** Group the bytes of float32 and float64 by significance, unless they have a dictionary. */
+  parquetByteStreamSplit?: PerColumn<boolean>;
+  /** The unit of every timestamp. One that would lose ticks is refused. */
+  parquetCoerceTimestamps?: "ms" | "us" | null;
+  /** Store timestamps as INT96, whatever `parquetCoerceTimestamps` says. */
+  parquetOldInt96Timestamps?: boolean | null;
+  /** Name a list's item `element`, as the specification does, in place of `item`. */
+  parquetCompliantNested?: boolean;
+  /** More entries for the footer. */
+  keyValueMetadata?: Readonly<Record<string, string>> | null;
+}
+
+/** What each option that can differ by column takes for one column. */
+const COLUMN_RULES = {
+  compression: ["string", "null"],
+  compressionLevel: ["integer", "null"],
+  parquetMetadataStatistics: ["boolean"],
+  parquetDictionaryEncoding: ["boolean"],
+  parquetByteStreamSplit: ["boolean"],
+} as const satisfies OptionRules;
+
+type ColumnOption = keyof typeof COLUMN_RULES;
+
+export const WRITE_RULES: OptionRules = {
+  ...ARROW_RULES,
+  ...SOURCE_RULES,
+  ...Object.fromEntries(
+    Object.entries(COLUMN_RULES).map((
+      [name, kinds],
+    ): [string, Rule] => [name, [...kinds, "object"]]),
+  ),
+  rowGroupSize: ["count", "string", "null"],
+  dataPageSize: ["count", "null"],
+  parquetFlavor: { oneOf: ["spark", null] },
+  parquetVersion: { oneOf: ["1.0", "2.4", "2.6"] },
+  parquetPageVersion: { oneOf: ["1.0", "2.0"] },
+  parquetCoerceTimestamps: { oneOf: ["ms", "us", null] },
+  parquetOldInt96Timestamps: ["boolean", "null"],
+  parquetCompliantNested: "boolean",
+  keyValueMetadata: ["object", "null"],
+};
+
+const CODECS = new Map<string, Codec | undefined>([
+  ["zstd", "zstd"],
+  ["snappy", "snappy"],
+  ["gzip", "gzip"],
+  ["brotli", "brotli"],
+  ["lz4", "lz4_block"],
+  ["none", undefined],
+]);
+
+/** How the pages of one column are written. */
+export interface ColumnSettings {
+  readonly codec?: Codec;
+  readonly level?: number | null;
+  readonly statistics: boolean;
+  readonly countNulls: boolean;
+  readonly dictionary: boolean;
+  readonly byteStreamSplit: boolean;
+  readonly pageSize: number;
+  readonly pageVersion: 1 | 2;
+  /** Version 1.0 has its own name for dictionary encoding. */
+  readonly isLegacy: boolean;
+}
+
+/** A column as options see it: by the record fields that lead to it. */
+export interface NamedColumn {
+  readonly fields: readonly string[];
+  readonly isFloat: boolean;
+}
+
+/** Each column's value of an option. A pattern covers everything under the field that it names. */
+function byColumn<Name extends ColumnOption>(
+  options: ToParquetOptions,
+  name: Name,
+  columns: readonly NamedColumn[],
+) {
+  type Value = Exclude<ToParquetOptions[Name], object>;
+  const given: unknown = options[name];
+  if (typeof given !== "object" || given === null) return columns.map(() => given as Value);
+  if (!isPlainObject(given)) checkArgument(name, given, COLUMN_RULES[name]);
+  const values = columns.map(() => null as Value | null);
+  const paths = columns.map(({ fields }) => fields.join(".").split("."));
+  for (const [pattern, value] of Object.entries(given)) {
+    checkArgument(`${name}[${describe(pattern)}]`, value, COLUMN_RULES[name]);
+    const spellings = [pattern, ...expandBraces(pattern)].map((spelling) => spelling.split("."));
+    const needsFloat = name === "parquetByteStreamSplit" && value;
+    const covered = [...columns.keys()].filter((i) =>
+      (columns[i].isFloat || !needsFloat) &&
+      spellings.some((parts) =>
+        parts.length <= paths[i].length && parts.every((part, k) => matchesGlob(part, paths[i][k]))
+      )
+    );
+    if (covered.length === 0) {
+      const known = paths.slice(0, 20).map((path) => describe(path.join("."))).join(", ");
+      throw new AwkwardValueError(
+        `${name} has ${describe(pattern)}, which matches no ${
+          needsFloat ? "float32 or float64 " : ""
+        }` +
+          `column; the columns: ${known}${paths.length > 20 ? ", …" : ""}`,
+      );
+    }
+    for (const i of covered) values[i] = value;
+  }
+  return values;
+}
+
+function codecOf(name: string | null = "zstd", level?: number | null): Codec | undefined {
+  const key = name?.toLowerCase() ?? "none", codec = CODECS.get(key);
+  if (!CODECS.has(key)) checkArgument("compression", name, { oneOf: [...CODECS.keys()] });
+  if (codec) checkLevel(codec, level);
+  else if (typeof level === "number") {
+    throw new AwkwardValueError(`compressionLevel is ${level} for a column with no compression`);
+  }
+  return codec;
+}
+
+export function columnSettings(
+  options: ToParquetOptions,
+  columns: readonly NamedColumn[],
+): ColumnSettings[] {
+  const codecs = byColumn(options, "compression", columns);
+  const levels = byColumn(options, "compressionLevel", columns);
+  const statistics = byColumn(options, "parquetMetadataStatistics", columns);
+  const dictionaries = byColumn(options, "parquetDictionaryEncoding", columns);
+  const splits = byColumn(options, "parquetByteStreamSplit", columns);
+  if (options.dataPageSize === 0) throw new AwkwardValueError("dataPageSize must be at least 1");
+  return columns.map(({ isFloat }, i) => ({
+    codec: codecOf(codecs[i], levels[i]),
+    level: levels[i],
+    statistics: statistics[i] === undefined || statistics[i] === true,
+    countNulls: options.countNulls ?? true,
+    dictionary: dictionaries[i] ?? false,
+    byteStreamSplit: isFloat && (splits[i] ?? false),
+    pageSize: options.dataPageSize ?? 2 ** 20,
+    pageVersion: options.parquetPageVersion === "2.0" ? 2 : 1,
+    isLegacy: options.parquetVersion === "1.0",
+  }));
+}
+
+/** The most that a row group holds: `rows`, or what takes `bytes` in memory. */
+export function rowGroupLimit(
+  { rowGroupSize: size }: ToParquetOptions,
+): { rows: number } | { bytes: number } {
+  if (typeof size !== "string" && size !== 0) return { rows: size ?? 2 ** 20 };
+  const [, amount, prefix, binary] = /^\s*([\d.]+)\s*(?:([kmgt])(i)?)?b\s*$/i.exec(`${size}`) ?? [];
+  const power = prefix ? "kmgt".indexOf(prefix.toLowerCase()) + 1 : 0;
+  const bytes = Number(amount) * (binary ? 1024 : 1000) ** power;
+  if (bytes >= 1) return { bytes };
+  throw new AwkwardValueError(
+    `rowGroupSize is ${describe(size)}, but must be 1 or more rows, or a size such as "100 MB"`,
+  );
+}

@@ -1,0 +1,107 @@
+import { AwkwardTypeError, describe } from "../../../base/errors.ts";
+import type { ArrayInput, AwkwardRecord } from "../../../array/array.ts";
+import { isRecordInput } from "../../../array/input.ts";
+import { Wrapper } from "../../../array/wrapper.ts";
+import { awaited, query } from "../../../ops/call.ts";
+import { type Destination, writeTo } from "../../destination.ts";
+import { type ToParquetOptions, WRITE_RULES } from "./options.ts";
+import type { Chunk } from "./table.ts";
+
+async function write(
+  chunks: Iterable<Chunk> | AsyncIterable<Chunk>,
+  destination: Destination | null | undefined,
+  options: ToParquetOptions,
+): Promise<Uint8Array | undefined> {
+  const { parquetBytes } = await import("./file.ts");
+  return writeTo(destination, parquetBytes(chunks, options), options);
+}
+
+/**
+ * The bytes of a Parquet file that holds an array or one record, with its `attrs`. Records give a
+ * column for each field, and anything else one column named `""`. A union is refused.
+ *
+ * @example
+ * ```ts
+ * import * as ak from "@awkward-ts/awkward";
+ * import assert from "node:assert/strict";
+ *
+ * const bytes = await ak.toParquet([{ id: 1, hits: [1.5, 2.5] }, { id: 2, hits: [] }]);
+ * assert.equal(new TextDecoder().decode(bytes.subarray(0, 4)), "PAR1");
+ * ```
+ */
+export function toParquet(
+  array: ArrayInput | AwkwardRecord,
+  destination?: null,
+  options?: ToParquetOptions,
+): Promise<Uint8Array>;
+/** Writes a Parquet file. After a failure, a path holds what it held before. */
+export function toParquet(
+  array: ArrayInput | AwkwardRecord,
+  destination: Destination,
+  options?: ToParquetOptions,
+): Promise<undefined>;
+export function toParquet(
+  array: ArrayInput | AwkwardRecord,
+  destination?: Destination | null,
+  options: ToParquetOptions = {},
+): Promise<Uint8Array | undefined> {
+  return awaited("toParquet", () =>
+    query("toParquet", options, WRITE_RULES, (call) => {
+      const layout = call.rows(array), isScalar = isRecordInput(array);
+      return write([{ layout, isScalar, attrs: call.attrs }], destination, options);
+    }));
+}
+
+/**
+ * The bytes of a Parquet file with a row group for each chunk, or several for one that is longer
+ * than `rowGroupSize`. The first chunk gives the file its type and `attrs`.
+ *
+ * @example
+ * ```ts
+ * import * as ak from "@awkward-ts/awkward";
+ * import assert from "node:assert/strict";
+ *
+ * const chunks = [[{ x: 1.5 }, { x: 2.5 }], [{ x: 3.5 }]];
+ * const bytes = await ak.toParquetRowGroups(chunks);
+ * assert.deepEqual(bytes, await ak.toParquet(chunks.flat(), null, { rowGroupSize: 2 }));
+ * ```
+ */
+export function toParquetRowGroups(
+  chunks: Iterable<ArrayInput> | AsyncIterable<ArrayInput>,
+  destination?: null,
+  options?: ToParquetOptions,
+): Promise<Uint8Array>;
+/** Writes each chunk before it asks for the next, so the data may be larger than memory. */
+export function toParquetRowGroups(
+  chunks: Iterable<ArrayInput> | AsyncIterable<ArrayInput>,
+  destination: Destination,
+  options?: ToParquetOptions,
+): Promise<undefined>;
+export function toParquetRowGroups(
+  chunks: Iterable<ArrayInput> | AsyncIterable<ArrayInput>,
+  destination?: Destination | null,
+  options: ToParquetOptions = {},
+): Promise<Uint8Array | undefined> {
+  return awaited(
+    "toParquetRowGroups",
+    () =>
+      query("toParquetRowGroups", options, WRITE_RULES, (call) => {
+        const isIterable = typeof chunks === "object" && chunks !== null &&
+          (Symbol.iterator in chunks || Symbol.asyncIterator in chunks);
+        // An array is iterable too, but its rows are not chunks.
+        if (!isIterable || chunks instanceof Wrapper) {
+          throw new AwkwardTypeError(
+            `chunks is ${
+              describe(chunks)
+            }, but must be an iterable of arrays; ak.toParquet writes one`,
+          );
+        }
+        async function* layouts() {
+          for await (const chunk of chunks) {
+            yield { layout: call.layout(chunk), isScalar: false, attrs: call.attrs };
+          }
+        }
+        return write(layouts(), destination, options);
+      }),
+  );
+}
