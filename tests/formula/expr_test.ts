@@ -41,7 +41,7 @@ Deno.test("literals are spelt as in JavaScript", () => {
   assert.equal(ak.expr`.5 + 1. + 1e1 + 2.5E-1`, 11.75);
   assert.equal(ak.expr`9007199254740993 + 0`, 9007199254740993n);
   assert.equal(ak.expr`isnan(NaN) && -Infinity < 0`, true);
-  assert.equal(ak.expr`'it\'s\n\x41\u0042\u{1F600}\``, "it's\nAB😀`");
+  assert.equal(ak.expr`'it\'s\n\x41\u0042\u{1F600}\`'`, "it's\nAB😀`");
 });
 
 Deno.test("a number written as a float is one, and takes the width of the floats beside it", () => {
