@@ -1,5 +1,4 @@
 // The public functions that take and give the objects of `apache-arrow`.
-import type { Data, RecordBatch, Schema, Table, Vector } from "apache-arrow";
 import type { AwkwardArray } from "../../array/array.ts";
 import { isRecordInput } from "../../array/input.ts";
 import type { ResultOptions } from "../../array/wrapper.ts";
@@ -9,7 +8,14 @@ import type { Form } from "../../layout/form.ts";
 import { operation, query } from "../../ops/call.ts";
 import { DECIMAL_RULES, type DecimalOptions } from "./decimals.ts";
 import { type ArrowReadOptions, Decoder, READ_RULES } from "./decode.ts";
-import { arrowLibrary } from "./library.ts";
+import {
+  arrowLibrary,
+  type Data,
+  type RecordBatch,
+  type Schema,
+  type Table,
+  type Vector,
+} from "./library.ts";
 import { DataConverter, fromSchema, fromVector, isSchema } from "./objects_in.ts";
 import { toTable, toVector } from "./objects_out.ts";
 import { ARROW_RULES, type ArrowOptions, planArray, planTable } from "./plan.ts";

@@ -1,7 +1,18 @@
 // `apache-arrow` takes as long to load as this whole library, and only `toArrow` and `toArrowTable`
 // need its classes. They are synchronous, so it is loaded with `require` when they first run.
-import type * as arrow from "apache-arrow";
+// deno-lint-ignore-file no-import-prefix -- a program outside the project does not see its import map
+import type * as arrow from "npm:apache-arrow@21.2.0";
 import { AwkwardTypeError, AwkwardValueError } from "../../base/errors.ts";
+
+export type {
+  Data,
+  DataType,
+  Field,
+  RecordBatch,
+  Schema,
+  Table,
+  Vector,
+} from "npm:apache-arrow@21.2.0";
 
 export type ArrowLibrary = typeof arrow;
 
@@ -9,7 +20,7 @@ let loaded: ArrowLibrary | undefined;
 
 /** Never called: this import is what makes Deno fetch the package and compile it into binaries. */
 export function importLibrary(): Promise<ArrowLibrary> {
-  return import("apache-arrow");
+  return import("npm:apache-arrow@21.2.0");
 }
 
 /** A file from which `require` finds the package. A module from JSR is no file, but the package is. */

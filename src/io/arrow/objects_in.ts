@@ -1,11 +1,11 @@
 // The objects of `apache-arrow` to fields and buffers. They are told apart by their shape, so the
 // library need not be loaded, and objects of any copy or version of it will do.
-import type { Data, DataType, Field, Schema, Vector } from "apache-arrow";
 import { AwkwardTypeError, describe } from "../../base/errors.ts";
 import { checkDepth } from "../../base/limits.ts";
 import { annotationOf } from "./annotations.ts";
 import { type ArrowData, bytesOf } from "./data.ts";
 import { hasValidity } from "./ipc.ts";
+import type { Data, DataType, Field, Schema, Vector } from "./library.ts";
 import {
   type ArrowField,
   type ArrowSchema,

@@ -1,10 +1,9 @@
 // Fields and buffers to the objects of `apache-arrow`.
-import type { Data, DataType, Field, Table, Vector } from "apache-arrow";
 import { type TypedArray, type TypedArrayClass, viewAs } from "../../base/dtype.ts";
 import { outsideSlab } from "../../kernels/allocate.ts";
 import type { ArrowData } from "./data.ts";
 import { Encoder, nullCount } from "./encode.ts";
-import type { ArrowLibrary } from "./library.ts";
+import type { ArrowLibrary, Data, DataType, Field, Table, Vector } from "./library.ts";
 import { vectorFields } from "./objects_in.ts";
 import type { Planned, PlannedTable } from "./plan.ts";
 import { type ArrowField, TIME_UNITS } from "./schema.ts";

@@ -1,0 +1,25 @@
+import { fail, need } from "../status.ts";
+
+const ZSTD_LEVEL = 100;
+
+/** The `out` that is enough for `size` bytes. */
+export function zstdBound(size: number): number {
+  return size + Math.floor(size / 128) + 64;
+}
+
+/**
+ * One Zstandard frame, compressed about as libzstd's level 1 does. Returns its length. The native
+ * twin has a compressor of its own, so its bytes differ.
+ */
+export function compressZstd(input: Uint8Array, out: Uint8Array): number {
+  need(out.length >= zstdBound(input.length));
+  const zlib = globalThis.process?.getBuiltinModule?.("node:zlib");
+  const options = {
+    chunkSize: out.length,
+    params: { [ZSTD_LEVEL]: 1 },
+    pledgedSrcSize: input.length,
+  };
+  const frame = zlib?.zstdCompressSync?.(input, options) ?? fail("Unsupported");
+  out.set(frame);
+  return frame.length;
+}
