@@ -4,7 +4,7 @@ import { checkDepth } from "../../base/limits.ts";
 import { checkArgument, isPlainObject } from "../../base/options.ts";
 import type { Attrs } from "../../array/wrapper.ts";
 import type { Layout, RecordArray } from "../../layout/nodes.ts";
-import { toParameters } from "../../types/parameters.ts";
+import { type Parameters, toParameters, withoutParameter } from "../../types/parameters.ts";
 import {
   annotated,
   type Annotation,
@@ -15,7 +15,7 @@ import {
 } from "./annotations.ts";
 import { type ArrowOptions, planTable } from "./plan.ts";
 import { type Restored, restoreTable } from "./restore.ts";
-import type { ArrowField, ArrowSchema } from "./schema.ts";
+import type { ArrowField, ArrowSchema, ArrowType } from "./schema.ts";
 import {
   decodeMessage,
   decodeSchema,
@@ -56,14 +56,29 @@ export interface ParquetPlanOptions extends ArrowOptions {
 
 type NestedAnnotation = Annotation & { field_name: string; subfield_metadata?: NestedAnnotation[] };
 
-function nestedAnnotation(field: ArrowField): NestedAnnotation {
-  const children = field.dictionary ? [] : field.children;
+/** A dictionary's annotation. pyarrow reads only those of text as dictionaries, and Python follows. */
+function dictionaryAnnotation(own: NestedAnnotation, { kind }: ArrowType): NestedAnnotation {
+  const values = own.values!;
+  if (kind === "string" || kind === "binary") {
+    return { ...own, values: undefined, subfield_metadata: [{ ...values, field_name: "value" }] };
+  }
+  const plain = (given: Parameters | null) => given && withoutParameter(given, "__array__");
   return {
+    ...own,
+    node_type: values.node_type,
+    node_parameters: { ...values.node_parameters, ...plain(own.node_parameters) },
+    mask_parameters: plain(own.mask_parameters),
+  };
+}
+
+function nestedAnnotation(field: ArrowField): NestedAnnotation {
+  const own = {
     ...annotationOf(field)!,
     option_type: field.metadata.get(OPTION_KEY) ?? false,
     field_name: field.name,
-    subfield_metadata: children.length > 0 ? children.map(nestedAnnotation) : undefined,
+    subfield_metadata: field.children.length > 0 ? field.children.map(nestedAnnotation) : undefined,
   };
+  return field.dictionary ? dictionaryAnnotation(own, field.type) : own;
 }
 
 function withoutAnnotations(field: ArrowField): ArrowField {
@@ -134,7 +149,8 @@ function withNestedAnnotation(field: ArrowField, nested: unknown, depth: number)
   );
   const metadata = new Map(field.metadata);
   if (typeof own.option_type === "string") metadata.set(OPTION_KEY, own.option_type);
-  return annotated({ ...field, children, metadata }, own);
+  const values = field.dictionary && (own.values ?? inner?.[0]);
+  return annotated({ ...field, children, metadata }, { ...own, values });
 }
 
 function decodeFooterSchema(text: string): ArrowSchema {
