@@ -2,7 +2,6 @@
 const decimals = @import("arrow/decimals.zig");
 const positions = @import("arrow/positions.zig");
 
-pub const compressZstd = @import("arrow/zstd.zig").compressZstd;
 pub const decimalsToFloats = decimals.decimalsToFloats;
 pub const decimalsToText = decimals.decimalsToText;
 pub const expandRuns = positions.expandRuns;

@@ -4,6 +4,7 @@ const snappy = @import("codecs/snappy.zig");
 
 pub const compressLz4 = lz4.compressLz4;
 pub const compressSnappy = snappy.compressSnappy;
+pub const compressZstd = @import("codecs/zstd.zig").compressZstd;
 pub const decompressLz4 = lz4.decompressLz4;
 pub const decompressSnappy = snappy.decompressSnappy;
 pub const xxhash32 = @import("codecs/xxhash.zig").xxhash32;

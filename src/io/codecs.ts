@@ -1,14 +1,16 @@
-// The compression formats of Parquet pages and Arrow buffers, behind one set of calls.
+// The compression formats of Parquet pages and Arrow buffers, behind one set of calls. These are
+// synchronous, because Deno runs the asynchronous calls of `node:zlib` on the main thread too.
 import { AwkwardValueError, FormatError } from "../base/errors.ts";
-import { checkLimit } from "../base/limits.ts";
+import { checkLimit, MAX_INDEX } from "../base/limits.ts";
 import { allocate } from "../kernels/allocate.ts";
 import { kernels } from "../kernels/backend.ts";
 import { compressedBound } from "../kernels/codecs/matches.ts";
+import { type ZlibCodec, zlibCompress } from "../kernels/codecs/node_zlib.ts";
 import * as lz4 from "./codecs/lz4.ts";
-import * as zlib from "./codecs/zlib.ts";
+import { zlibDecompress } from "./codecs/zlib.ts";
 
 /** `lz4_block` is Parquet's LZ4_RAW, `lz4_hadoop` is its deprecated LZ4, and Arrow has `lz4_frame`. */
-export type Codec = zlib.ZlibCodec | keyof typeof KERNEL_CODECS;
+export type Codec = ZlibCodec | keyof typeof KERNEL_CODECS;
 
 interface KernelCodec {
   /** Returns how much of `out` it wrote. */
@@ -43,7 +45,7 @@ const LEVELS: Partial<Record<Codec, readonly [lowest: number, usual: number, hig
   lz4_frame: [1, 1, 12],
 };
 
-function isZlib(codec: Codec): codec is zlib.ZlibCodec {
+function isZlib(codec: Codec): codec is ZlibCodec {
   return !(codec in KERNEL_CODECS);
 }
 
@@ -66,7 +68,7 @@ export function compressionRoom(size: number): number {
   return compressedBound(size) + FRAMING_BYTES;
 }
 
-/** Compresses `input`. Snappy and LZ4 return a view of `scratch`, if it is long enough. */
+/** Compresses `input`. The result may be a view of `scratch`, if that is long enough. */
 export function compress(
   codec: Codec,
   input: Uint8Array,
@@ -74,9 +76,13 @@ export function compress(
   scratch?: Uint8Array,
 ): Uint8Array {
   level = checkLevel(codec, level);
-  if (isZlib(codec)) return zlib.compress(codec, input, level);
+  const hasKernel = codec === "zstd" && level === 1 && input.length <= MAX_INDEX;
+  if (isZlib(codec) && !hasKernel) return zlibCompress(codec, input, level);
   const out = room(compressionRoom(input.length), scratch);
-  return out.subarray(0, KERNEL_CODECS[codec].compress(input, level, out));
+  const size = isZlib(codec)
+    ? kernels().compressZstd(input, out)
+    : KERNEL_CODECS[codec].compress(input, level, out);
+  return out.subarray(0, size);
 }
 
 function checkClaim(codec: Codec, input: Uint8Array, size: number): void {
@@ -111,35 +117,8 @@ export function decompress(
   // Writers store nothing at all for an empty page.
   if (size === 0 && input.length === 0) return new Uint8Array(0);
   try {
-    const out = isZlib(codec) ? zlib.decompress(codec, input, size) : room(size, scratch);
+    const out = isZlib(codec) ? zlibDecompress(codec, input, size) : room(size, scratch);
     checkSize(isZlib(codec) ? out.length : KERNEL_CODECS[codec].decompress(input, out), size);
-    return out;
-  } catch (error) {
-    throw damaged(codec, error);
-  }
-}
-
-/** `compress`, on the threads of `node:zlib` where the runtime has them. */
-export async function compressAsync(
-  codec: Codec,
-  input: Uint8Array,
-  level?: number | null,
-): Promise<Uint8Array> {
-  if (!isZlib(codec)) return compress(codec, input, level);
-  return await zlib.compressAsync(codec, input, checkLevel(codec, level));
-}
-
-/** `decompress`, on the threads of `node:zlib` where the runtime has them. */
-export async function decompressAsync(
-  codec: Codec,
-  input: Uint8Array,
-  size: number,
-): Promise<Uint8Array> {
-  if (!isZlib(codec) || size === 0) return decompress(codec, input, size);
-  checkClaim(codec, input, size);
-  try {
-    const out = await zlib.decompressAsync(codec, input, size);
-    checkSize(out.length, size);
     return out;
   } catch (error) {
     throw damaged(codec, error);

@@ -1,6 +1,6 @@
 import { Buffer } from "node:buffer";
 import * as ak from "../../core.ts";
-import { compress, compressAsync, decompress, decompressAsync } from "../../src/io/codecs.ts";
+import { compress, decompress } from "../../src/io/codecs.ts";
 import { kernels } from "../../src/kernels/backend.ts";
 import { assert } from "../support/assert.ts";
 import { refuses } from "../support/check.ts";
@@ -18,22 +18,19 @@ const word = (value) => new Uint8Array(Uint32Array.of(value).buffer);
 const TEXT = utf8("one two three, ".repeat(6) + "four five six.");
 
 for (const codec of CODECS) {
-  Deno.test(`${codec} gives back what it was given`, async () => {
+  Deno.test(`${codec} gives back what it was given`, () => {
     const random = new Random(1);
     for (const length of [0, 1, 12, 13, 200_000, ...random.array(40, () => undefined)]) {
       const bytes = sample(random, length);
       assert.deepEqual(decompress(codec, compress(codec, bytes), bytes.length), bytes);
-      const packed = await compressAsync(codec, bytes);
-      assert.deepEqual(await decompressAsync(codec, packed, bytes.length), bytes);
     }
   });
 
-  Deno.test(`${codec} refuses a wrong size and a cut`, async () => {
+  Deno.test(`${codec} refuses a wrong size and a cut`, () => {
     const packed = compress(codec, TEXT), half = packed.subarray(0, packed.length >> 1);
     const cases = [-1, 0, TEXT.length - 1, TEXT.length + 1, 2 ** 31].map((size) => [packed, size]);
     for (const [input, size] of [...cases, [half, TEXT.length], [hex(""), 1]]) {
       refuses(() => decompress(codec, input, size), new RegExp(codec), ak.FormatError);
-      await assert.rejects(decompressAsync(codec, input, size), ak.FormatError);
     }
     refuses(() => decompress(codec, packed, 2 ** 40), /decompressed size/, ak.LimitError);
   });
@@ -66,14 +63,13 @@ Deno.test("what the C libraries wrote is read", () => {
   }
 });
 
-Deno.test("several members or frames are read as one", async () => {
+Deno.test("several members or frames are read as one", () => {
   const skippable = [...word(0x184d2a53), ...word(2), 7, 7];
   for (const codec of ["zstd", "gzip", "lz4_hadoop", "lz4_frame"]) {
     const between = codec === "zstd" || codec === "lz4_frame" ? skippable : [];
     const input = join(compress(codec, TEXT), between, compress(codec, utf8("more")));
     const whole = join(TEXT, utf8("more"));
     assert.deepEqual(decompress(codec, input, whole.length), whole);
-    assert.deepEqual(await decompressAsync(codec, input, whole.length), whole);
     refuses(() => decompress(codec, input, TEXT.length), /damaged/);
   }
 });

@@ -1,7 +1,10 @@
+import { zstdDecompressSync } from "node:zlib";
 import { compress } from "../../src/io/codecs.ts";
 import { compressedBound } from "../../src/kernels/codecs/matches.ts";
 import { signatures } from "../../src/kernels/codecs/mod.ts";
+import { zstdBound } from "../../src/kernels/codecs/zstd.ts";
 import { mutated, sample } from "../codecs/samples.ts";
+import { assert } from "../support/assert.ts";
 import { testKernels } from "../support/kernel_agreement.ts";
 
 /** The native set may write past the end of what it reports. */
@@ -22,9 +25,37 @@ const decompressing = (codec, ...settings) => (random) => {
   return [random.boolean(0.3) ? mutated(random, input) : input, ...settings, out];
 };
 
+/** Stretches of noise, of few symbols and of repeats, now and then over several blocks. */
+function compressible(random) {
+  const size = random.boolean(0.1)
+    ? random.pick([2 ** 17, 2 ** 18, 900_000]) + random.integer(-1, 1)
+    : random.length() * random.pick([1, 30]);
+  const bytes = new Uint8Array(size), longest = random.pick([6, 40, 3000, 200_000]);
+  const symbols = random.pick([1, 2, 20, 256]),
+    skew = random.pick([1, 2, 12]),
+    lowest = random.integer(0, 256 - symbols);
+  for (let at = 0; at < size;) {
+    const distance = random.boolean()
+      ? 0
+      : Math.min(at, random.pick([1, 8, random.integer(1, at)]));
+    for (const stop = Math.min(size, at + random.integer(1, longest)); at < stop; at++) {
+      bytes[at] = distance ? bytes[at - distance] : lowest + symbols * random.float() ** skew;
+    }
+  }
+  return bytes;
+}
+
 testKernels(signatures, {
   compressLz4: compressing([1, 1, 2, 64]),
   compressSnappy: compressing(),
+  compressZstd: {
+    arguments: (random) => {
+      const input = compressible(random);
+      return [input, new Uint8Array(zstdBound(input.length))];
+    },
+    observe: ([input, out], size) =>
+      assert.ok(zstdDecompressSync(out.subarray(0, size)).equals(input)),
+  },
   decompressLz4: { arguments: decompressing("lz4_block", 0), observe: written },
   decompressSnappy: decompressing("snappy"),
   xxhash32: (random) => [sample(random)],

@@ -1,12 +1,10 @@
 import type { Signatures } from "../signature.ts";
 import { decimalsToFloats, decimalsToText } from "./decimals.ts";
 import * as positions from "./positions.ts";
-import { compressZstd } from "./zstd.ts";
 
-export const kernels = { compressZstd, decimalsToFloats, decimalsToText, ...positions };
+export const kernels = { decimalsToFloats, decimalsToText, ...positions };
 
 export const signatures: Signatures<typeof kernels> = {
-  compressZstd: ["bytes", "bytes"],
   decimalsToFloats: ["bytes", "int32", "boolean", "number", "float64"],
   decimalsToText: ["bytes", "int32", "boolean", "number", "int32", "bytes"],
   expandRuns: ["int64", "number", "number", "int32"],

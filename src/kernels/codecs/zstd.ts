@@ -1,6 +1,5 @@
-import { fail, need } from "../status.ts";
-
-const ZSTD_LEVEL = 100;
+import { need } from "../status.ts";
+import { zlibCompress } from "./node_zlib.ts";
 
 /** The `out` that is enough for `size` bytes. */
 export function zstdBound(size: number): number {
@@ -13,13 +12,7 @@ export function zstdBound(size: number): number {
  */
 export function compressZstd(input: Uint8Array, out: Uint8Array): number {
   need(out.length >= zstdBound(input.length));
-  const zlib = globalThis.process?.getBuiltinModule?.("node:zlib");
-  const options = {
-    chunkSize: out.length,
-    params: { [ZSTD_LEVEL]: 1 },
-    pledgedSrcSize: input.length,
-  };
-  const frame = zlib?.zstdCompressSync?.(input, options) ?? fail("Unsupported");
+  const frame = zlibCompress("zstd", input, 1);
   out.set(frame);
   return frame.length;
 }

@@ -2,7 +2,7 @@
 //! that interleave them with matches.
 const std = @import("std");
 const entropy = @import("entropy.zig");
-const load = @import("../../codecs/matches.zig").load;
+const load = @import("../matches.zig").load;
 const log2 = std.math.log2_int;
 
 pub const max_size = 1 << 17;
