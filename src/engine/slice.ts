@@ -228,7 +228,12 @@ function sliceRagged(node: Layout, given: Layout, rest: Steps): Layout {
       return listsOf(offsets, items, list.parameters);
     }
     const selected = selectItems(list, offsets, resolve(content), rest);
-    return listsOf(selected.offsets, selected.content, list.parameters);
+    // Bytes picked from a string are characters, and need not be text.
+    return listsOf(
+      selected.offsets,
+      selected.content,
+      withoutParameter(list.parameters, "__array__"),
+    );
   });
 }
 
@@ -263,9 +268,16 @@ function sliceEllipsis(node: Layout, steps: Steps, cursor?: Layout): Layout {
   );
 }
 
+/** Fields go first once the other steps are about to go inside the records, or to count their depth. */
+function fieldsFirst(node: Layout, steps: Steps): Steps {
+  const isField = ({ kind }: SliceStep) => kind === "field";
+  if (!steps.some(isField) || (steps[0].kind !== "ellipsis" && listDepth(node) > 1)) return steps;
+  return [...steps.filter(isField), ...steps.filter((item) => !isField(item))];
+}
+
 function applySteps(node: Layout, steps: Steps, cursor?: Layout): Layout {
   if (steps.length === 0) return node;
-  const [head, ...rest] = steps;
+  const [head, ...rest] = fieldsFirst(node, steps);
   switch (head.kind) {
     case "field": {
       const isPath = typeof head.field !== "string";
@@ -276,7 +288,7 @@ function applySteps(node: Layout, steps: Steps, cursor?: Layout): Layout {
     case "newaxis":
       return regularListsOf(node.length, 1, applySteps(node, rest));
     case "ellipsis":
-      return sliceEllipsis(node, steps, cursor);
+      return sliceEllipsis(node, [head, ...rest], cursor);
     case "at":
       return intoLists(
         node,

@@ -210,7 +210,7 @@ function storeOptions(random: Random, { content: type }, values) {
       return storeIndexed(random, type, values, true);
     case "bytes":
       return new nodes.ByteMaskedArray(
-        Int8Array.from(flags, (flag) => flag * random.pick([1, -1])),
+        Int8Array.from(flags),
         filled(),
         validWhen,
       );

@@ -31,6 +31,12 @@ export function floatFor(dtype: Dtype): Dtype {
   return promote(dtype, "float16")!;
 }
 
+/** Each array becomes a float on its own, so int8 with uint8 gives float16 and not float32. */
+function commonFloat(operands: readonly Operand[]): Dtype {
+  if (operands.some(isWeak) || hasTime(operands)) return floatFor(commonDtype(operands));
+  return operands.map((x) => floatFor(dtypeOf(x))).reduce((a, b) => promote(a, b)!);
+}
+
 function inDtype(
   op: Opcode | "sign" | "conjugate",
   dtype: Dtype,
@@ -65,13 +71,13 @@ function onIntegers(function_: Elementwise): Elementwise {
 }
 
 function floating(op: Opcode): Elementwise {
-  return (...operands) => inDtype(op, floatFor(commonDtype(operands)), operands);
+  return (...operands) => inDtype(op, commonFloat(operands), operands);
 }
 
 /** A formula over doubles, rounded to the smallest float that holds the real operands. */
 function realFormula(formula: (...operands: Expression[]) => Expression): Elementwise {
   return (...operands) => {
-    const dtype = floatFor(commonDtype(operands));
+    const dtype = commonFloat(operands);
     if (dtypeInfo(dtype).kind === "complex") refuse(operands);
     return convert(formula(...operands.map((x) => convert(asDtype(x, dtype), "float64"))), dtype);
   };

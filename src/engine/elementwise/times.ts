@@ -52,8 +52,8 @@ const RESULTS: Readonly<Record<string, Readonly<Record<string, string>> | undefi
   divide: { TT: "f", Ti: "T", Tf: "T" },
   floorDivide: { TT: "i", Ti: "T", Tf: "T" },
   remainder: { TT: "T" },
-  minimum: { DD: "D", TT: "T" },
-  maximum: { DD: "D", TT: "T" },
+  minimum: { DD: "D", TT: "T", Ti: "T", iT: "T" },
+  maximum: { DD: "D", TT: "T", Ti: "T", iT: "T" },
   negative: { T: "T" },
   absolute: { T: "T" },
 };

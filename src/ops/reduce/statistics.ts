@@ -9,6 +9,7 @@ import { Sample, zipValues } from "../../engine/statistics.ts";
 import type { Expression } from "../../kernels/expression.ts";
 import { RecordItem } from "../../layout/items.ts";
 import { type Layout, RecordArray } from "../../layout/nodes.ts";
+import { listDepth } from "../../layout/shape.ts";
 import { type Call, operation } from "../call.ts";
 import { REDUCE_RULES, type ReduceOptions, runReducer } from "./run.ts";
 
@@ -226,13 +227,17 @@ const FIT_FIELDS = ["intercept", "slope", "intercept_error", "slope_error"];
 export function linearFit(x: ArrayInput, y: ArrayInput, options: StatisticOptions = {}): Value {
   return operation("linearFit", options, RULES, (call) => {
     const { layout, weight } = samplesOf(call, [x, y], options);
+    const isOneRecord = !options.keepdims &&
+      ((options.axis ?? null) === null || listDepth(layout) === 1);
     const named = { parameters: { __record__: "LinearFit" } };
     const fits = reduceAlong(layout, options.axis ?? null, options.keepdims ?? false, (groups) => {
+      // The fields of one record are optional only if they are missing.
+      const isMasked = options.maskIdentity && !(isOneRecord && groups.content.length > 0);
       const columns = new Sample(groups, weight).linearFit().map((column) =>
         perGroup(groups, column)
       );
       return new RecordArray(
-        columns.map((column) => options.maskIdentity ? maskEmpty(groups, column) : column),
+        columns.map((column) => isMasked ? maskEmpty(groups, column) : column),
         FIT_FIELDS,
         named,
       );

@@ -1,0 +1,48 @@
+import { assert } from "../support/assert.ts";
+
+const LAYERS = ["base", "types", "kernels", "layout", "engine", "array", "ops", "io", "scale"];
+const root = new URL("../../", import.meta.url), source = new URL("src/", root);
+
+function* filesIn(folder: URL): Generator<URL> {
+  for (const { name, isDirectory } of Deno.readDirSync(folder)) {
+    if (isDirectory) yield* filesIn(new URL(`${name}/`, folder));
+    else if (name.endsWith(".ts")) yield new URL(name, folder);
+  }
+}
+
+function importsOf(file: URL): string[] {
+  const pattern = /^(?:import|export|\}) (?:[^;]*? )?from "(.+)";|\bimport\("(.+?)"\)/gm;
+  return [...Deno.readTextFileSync(file).matchAll(pattern)].map((match) => match[1] ?? match[2]);
+}
+
+const layerOf = (file: URL) => LAYERS.indexOf(file.href.slice(source.href.length).split("/")[0]);
+
+Deno.test("imports point only to earlier layers", () => {
+  const edges = [...filesIn(source)].flatMap((file) =>
+    importsOf(file).filter((path) => path.startsWith(".")).map((
+      path,
+    ) => [file, new URL(path, file)])
+  );
+  assert.ok(edges.length > 100);
+  const wrong = edges.filter(([from, to]) => layerOf(from) < 0 || layerOf(to) > layerOf(from));
+  assert.deepEqual(wrong.map(String), []);
+});
+
+Deno.test("no import needs the import map, which programs outside the project do not see", () => {
+  const paths = [...filesIn(source)].flatMap(importsOf);
+  assert.deepEqual(paths.filter((path) => !/^(\.|node:|npm:.+@\d)/.test(path)), []);
+});
+
+Deno.test("the core entry leaves out Arrow and Parquet", () => {
+  const reached = new Set([new URL("core.ts", root).href]);
+  for (const file of reached) {
+    if (file.startsWith("file:")) {
+      for (const path of importsOf(new URL(file))) reached.add(new URL(path, file).href);
+    }
+  }
+  assert.ok(reached.size > 100);
+  assert.deepEqual(
+    [...reached].filter((file) => /\/io\/(arrow|parquet)\/|^npm:(apache|hyparquet)/.test(file)),
+    [],
+  );
+});
