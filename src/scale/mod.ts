@@ -1,1 +1,1 @@
-export {};
+export { scanParquet } from "./scan_parquet.ts";

@@ -1,0 +1,160 @@
+// One column, read chunk after chunk into one set of buffers.
+import { FormatError } from "../../../base/errors.ts";
+import { checkItems } from "../../../base/limits.ts";
+import { allocateIndex } from "../../../kernels/allocate.ts";
+import { kernels } from "../../../kernels/backend.ts";
+import { regularOffsets, takeIndex } from "../../../kernels/indexes.ts";
+import { IndexedArray, type Layout } from "../../../layout/nodes.ts";
+import { takeNow } from "../../../layout/take.ts";
+import { CATEGORICAL } from "../../../types/parameters.ts";
+import type { Chunk } from "./footer.ts";
+import { leafLayout, type StoredValues, type ValueOptions } from "./leaf_types.ts";
+import { batchesOf, bodiesOf, type Page, pagesOf, type Place } from "./pages.ts";
+import { atPlace } from "./place.ts";
+import type { Leaf } from "./schema.ts";
+import type { Workspace } from "./scratch.ts";
+import { ENCODINGS, leading, lengthPrefixed, Values } from "./values.ts";
+
+/** What is needed of a column besides its values. The first column in a node gives its shape. */
+export interface Needs {
+  readonly repetitions: boolean;
+  readonly definitions: boolean;
+  readonly categories: boolean;
+}
+
+const NO_LEVELS = new Uint8Array(0);
+
+/** The most memory to set aside for strings on the footer's word. */
+const TEXT_GUESS_BYTES = 2 ** 30;
+
+/** Values that may repeat, with each of them once and in its first place. */
+function categorical(index: Int32Array, values: Layout, stored: StoredValues, size: number) {
+  const { count, bytes, offsets = regularOffsets(count, size) } = stored;
+  const table = allocateIndex(2 ** (33 - Math.clz32(count)));
+  const codes = allocateIndex(count), firsts = allocateIndex(count);
+  const distinct = kernels().buildDictionary(bytes, offsets, 0, table, codes, firsts);
+  const options = { parameters: CATEGORICAL };
+  if (distinct === count) return IndexedArray.simplified(index, values, options);
+  const categories = takeNow(values, firsts.subarray(0, distinct));
+  return IndexedArray.simplified(takeIndex(codes, index), categories, options);
+}
+
+export class ColumnReader {
+  readonly repetitions: Uint8Array;
+  readonly definitions: Uint8Array;
+  /** How many entries have been read, and how many of them are values. */
+  entries = 0;
+  count = 0;
+  /** The values; of a categorical, its dictionaries and any values that are outside them. */
+  readonly #values: Values;
+  /** Of a categorical, the position of each value in `#values`. */
+  readonly #index?: Int32Array;
+  #dictionary?: StoredValues;
+  #dictionaryStart = 0;
+
+  constructor(
+    private readonly leaf: Leaf,
+    needs: Needs,
+    chunks: readonly Chunk[],
+    private readonly workspace: Workspace,
+  ) {
+    const entries = checkItems(chunks.reduce((sum, chunk) => sum + chunk.entries, 0));
+    const fullSize = chunks.reduce((sum, chunk) => sum + chunk.fullSize, 0);
+    this.repetitions = needs.repetitions ? workspace.allocate(Uint8Array, entries) : NO_LEVELS;
+    this.definitions = needs.definitions ? workspace.allocate(Uint8Array, entries) : NO_LEVELS;
+    if (needs.categories) this.#index = workspace.allocate(Int32Array, entries);
+    this.#values = needs.categories
+      ? new Values(leaf.type, 0, 0, workspace)
+      : new Values(leaf.type, entries, Math.min(fullSize, TEXT_GUESS_BYTES), workspace);
+  }
+
+  /** Adds the chunk of a row group of `rows` rows. */
+  read(chunk: Chunk, bytes: Uint8Array, rows: number, place: Place): void {
+    const start = this.entries;
+    for (const pages of batchesOf(pagesOf(chunk, bytes, place))) {
+      const bodies = bodiesOf(chunk, pages, this.workspace, place);
+      pages.forEach((page, i) =>
+        atPlace(() => place(page.position), () => {
+          if (page.isDictionary) this.#readDictionary(page, bodies[i]);
+          else this.#readData(page, bodies[i]);
+        })
+      );
+      this.#values.flush();
+    }
+    this.#dictionary = undefined;
+    // The columns that give no list its shape are held to the one that does, by their lengths.
+    if (this.leaf.repeated > 0 && this.repetitions === NO_LEVELS) return;
+    const own = (levels: Uint8Array) => levels.subarray(start, this.entries);
+    const found = this.leaf.repeated === 0
+      ? chunk.entries
+      : kernels().countPlaces(own(this.repetitions), own(this.definitions), 0, 0);
+    if (found !== rows) throw new FormatError(`it has ${found} rows, but its group has ${rows}`);
+    if (this.repetitions[start] > 0) throw new FormatError("it starts in the middle of a row");
+  }
+
+  #readDictionary({ entries, encoding }: Page, body: Uint8Array): void {
+    if (encoding !== ENCODINGS.plain && encoding !== ENCODINGS.plainDictionary) {
+      throw new FormatError(`a dictionary cannot have the encoding ${encoding}`);
+    }
+    // No value takes less than a bit.
+    leading(body, Math.ceil(entries / 8));
+    this.#dictionaryStart = this.#values.count;
+    const values = this.#index ? this.#values : new Values(this.leaf.type, 0, 0, this.workspace);
+    values.add(ENCODINGS.plain, body, entries);
+    this.#dictionary = this.#index ? { count: entries, bytes: NO_LEVELS } : values.finish();
+  }
+
+  /** Decodes the levels that are needed. Returns the number of values, and their bytes. */
+  #readLevels(page: Page, body: Uint8Array): [number, Uint8Array] {
+    const { entries } = page;
+    let count = entries;
+    [this.leaf.repeated, this.leaf.defined].forEach((greatest, i) => {
+      if (greatest === 0) return;
+      const encoding = page.levelEncodings?.[i] ?? ENCODINGS.runs;
+      const isLegacy = encoding === ENCODINGS.bitPacked;
+      if (!isLegacy && encoding !== ENCODINGS.runs) {
+        throw new FormatError(`levels cannot have the encoding ${encoding}`);
+      }
+      let bytes = page.levels?.[i];
+      if (!bytes) {
+        const bits = entries * (32 - Math.clz32(greatest));
+        bytes = isLegacy ? leading(body, Math.ceil(bits / 8)) : lengthPrefixed(body);
+        body = body.subarray(bytes.length + (isLegacy ? 0 : 4));
+      }
+      const kept = i === 0 ? this.repetitions : this.definitions;
+      if (i === 0 && kept === NO_LEVELS) return;
+      const out = kept === NO_LEVELS
+        ? this.workspace.levels.take(entries)
+        : kept.subarray(this.entries, this.entries + entries);
+      count = kernels()[isLegacy ? "decodeLegacyLevels" : "decodeLevels"](bytes, greatest, out);
+    });
+    return [count, body];
+  }
+
+  #readData(page: Page, body: Uint8Array): void {
+    if (page.entries === 0) return;
+    const [count, bytes] = this.#readLevels(page, body), { encoding } = page;
+    const index = this.#index?.subarray(this.count, this.count + count);
+    this.entries += page.entries;
+    this.count += count;
+    if (count === 0) return;
+    if (encoding !== ENCODINGS.dictionary && encoding !== ENCODINGS.plainDictionary) {
+      if (index) kernels().fillRange(this.#values.count, 1, index);
+      return this.#values.add(encoding, bytes, count);
+    }
+    const dictionary = this.#dictionary;
+    if (!dictionary) throw new FormatError("the page needs a dictionary, but there is none");
+    const positions = this.workspace.indexes[0].take(count);
+    kernels().decodeIndexes(bytes, dictionary.count, positions);
+    if (index) kernels().scaleIndex(positions, dictionary.count, 1, this.#dictionaryStart, index);
+    else this.#values.addFrom(dictionary, positions);
+  }
+
+  /** The values that are present, end to end. */
+  finish(options: ValueOptions): Layout {
+    const { type } = this.leaf, stored = this.#values.finish();
+    const values = leafLayout(type, stored, options);
+    if (!this.#index) return values;
+    return categorical(this.#index.subarray(0, this.count), values, stored, type.size);
+  }
+}

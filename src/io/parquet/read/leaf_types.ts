@@ -1,0 +1,142 @@
+// What the values of a column mean, and the layout that holds them.
+import { type Dtype, dtypeInfo, viewAs } from "../../../base/dtype.ts";
+import { FormatError, LimitError } from "../../../base/errors.ts";
+import { allocate } from "../../../kernels/allocate.ts";
+import { kernels } from "../../../kernels/backend.ts";
+import { convertColumn } from "../../../kernels/convert.ts";
+import { range, regularOffsets } from "../../../kernels/indexes.ts";
+import { EmptyArray, IndexedOptionArray, type Layout } from "../../../layout/nodes.ts";
+import { listsOf, regularListsOf } from "../../../layout/rebuild.ts";
+import { leafOf } from "../../../layout/views.ts";
+import { BYTE, BYTESTRING, CHAR, STRING } from "../../../types/parameters.ts";
+import { decimalLayout } from "../../arrow/decimals.ts";
+import type { ReadOptions } from "./options.ts";
+import type { Struct } from "./thrift.ts";
+
+/** How values that have no dtype of their own are read. */
+export type ValueOptions = Pick<ReadOptions, "decimals" | "int96Unit">;
+
+const NANOSECONDS = { s: 1e9, ms: 1e6, us: 1e3, ns: 1 };
+
+/** The physical types, in the order of their numbers. */
+const STORED = ["bool", "int32", "int64", "int96", "float32", "float64", "bytes", "fixed"] as const;
+
+export interface LeafType {
+  readonly stored: typeof STORED[number];
+  /** The bytes in one decoded value, or 0 where that varies. */
+  readonly size: number;
+  readonly meaning?: Dtype | "string" | "decimal" | "null";
+  readonly scale?: number;
+}
+
+type Meaning = Pick<LeafType, "meaning" | "scale">;
+
+/** Times of day count from the first midnight of 1970, as they do in Python's Awkward Array. */
+const CONVERTED_TYPES: Readonly<Record<number, LeafType["meaning"]>> = {
+  0: "string",
+  4: "string",
+  5: "decimal",
+  6: "datetime64[D]",
+  7: "datetime64[ms]",
+  8: "datetime64[us]",
+  9: "datetime64[ms]",
+  10: "datetime64[us]",
+  11: "uint8",
+  12: "uint16",
+  13: "uint32",
+  14: "uint64",
+  15: "int8",
+  16: "int16",
+  19: "string",
+};
+
+/** The logical types that have no parameters. Enums and JSON are text. */
+const LOGICAL_TYPES: Readonly<Record<number, LeafType["meaning"]>> = {
+  1: "string",
+  4: "string",
+  6: "datetime64[D]",
+  11: "null",
+  12: "string",
+  15: "float16",
+};
+const DECIMAL = 5, TIME = 7, TIMESTAMP = 8, INTEGER = 10;
+const TIME_DTYPES = [undefined, "datetime64[ms]", "datetime64[us]", "datetime64[ns]"] as const;
+
+function logicalMeaning(logical: Struct): Meaning {
+  const kind = logical.choice();
+  if (kind === DECIMAL) return { meaning: "decimal", scale: logical.struct(kind).integer(1) };
+  if (kind === TIME || kind === TIMESTAMP) {
+    return { meaning: TIME_DTYPES[logical.struct(kind).struct(2).choice()] };
+  }
+  if (kind !== INTEGER) return { meaning: LOGICAL_TYPES[kind] };
+  const bits = logical.struct(kind).count(1), sign = logical.struct(kind).flag(2) ? "" : "u";
+  return [8, 16, 32, 64].includes(bits) ? { meaning: `${sign}int${bits}` as Dtype } : {};
+}
+
+function suits({ stored, size, meaning }: LeafType): boolean {
+  if (meaning === undefined || meaning === "null") return true;
+  if (meaning === "string") return stored === "bytes";
+  if (meaning === "float16") return stored === "fixed" && size === 2;
+  if (meaning === "decimal") return ["int32", "int64", "bytes", "fixed"].includes(stored);
+  return stored === "int32" || (stored === "int64" && dtypeInfo(meaning).size === 8);
+}
+
+/** Reads a `SchemaElement`. An annotation that is unknown or does not suit leaves the stored type. */
+export function leafTypeOf(element: Struct): LeafType {
+  const stored = STORED[element.count(1)];
+  if (!stored) throw new FormatError(`the footer has the unknown type ${element.count(1)}`);
+  const size = stored === "fixed"
+    ? element.count(2)
+    : stored === "bytes"
+    ? 0
+    : stored === "int96"
+    ? 12
+    : dtypeInfo(stored).size;
+  const meaning = element.has(10)
+    ? logicalMeaning(element.struct(10))
+    : { meaning: CONVERTED_TYPES[element.integer(6, -1)], scale: element.integer(7, 0) };
+  const type = { stored, size, ...meaning };
+  return suits(type) ? type : { stored, size };
+}
+
+/** Values as Parquet's own types hold them, with `offsets` if their size varies. */
+export interface StoredValues {
+  readonly count: number;
+  readonly bytes: Uint8Array;
+  readonly offsets?: Int32Array;
+}
+
+function int96Layout({ count, bytes }: StoredValues, { int96Unit = "ns" }: ValueOptions): Layout {
+  const data = allocate(BigInt64Array, count);
+  if (kernels().int96Ticks(bytes, NANOSECONDS[int96Unit], data) === count) {
+    return leafOf({ dtype: `datetime64[${int96Unit}]`, data });
+  }
+  throw new LimitError(
+    `a time is too distant for datetime64[${int96Unit}]; choose a longer unit with int96Unit`,
+  );
+}
+
+export function leafLayout(type: LeafType, values: StoredValues, options: ValueOptions): Layout {
+  const { stored, size, meaning, scale = 0 } = type, { count, bytes, offsets } = values;
+  const view = (dtype: Dtype) => ({ dtype, data: viewAs(dtypeInfo(dtype).storage, bytes) });
+  if (meaning === "null") {
+    const empty = new EmptyArray();
+    return count === 0 ? empty : new IndexedOptionArray(range(count, -1, 0), empty);
+  }
+  if (meaning === "decimal") {
+    const format = { ...options, scale, bigEndian: stored === "bytes" || stored === "fixed" };
+    return decimalLayout(bytes, offsets ?? regularOffsets(count, size), format);
+  }
+  if (meaning === "string") return listsOf(offsets!, leafOf(view("uint8"), CHAR), STRING);
+  if (meaning && dtypeInfo(meaning).size === size) return leafOf(view(meaning));
+  switch (stored) {
+    case "int96":
+      return int96Layout(values, options);
+    case "bytes":
+      return listsOf(offsets!, leafOf(view("uint8"), BYTE), BYTESTRING);
+    case "fixed":
+      return regularListsOf(count, size, leafOf(view("uint8"), BYTE), BYTESTRING);
+    default:
+      return leafOf(convertColumn(view(stored), meaning ?? stored));
+  }
+}

@@ -1,0 +1,39 @@
+import { checkArgument, type OptionRules } from "../../../base/options.ts";
+import { DECIMAL_RULES, type DecimalOptions } from "../../arrow/decimals.ts";
+import { SOURCE_RULES, type SourceOptions } from "../../source.ts";
+
+/** Which parts of Parquet files are read, and how. */
+export interface ReadOptions extends SourceOptions, DecimalOptions {
+  /**
+   * The columns to read, as dotted paths with `*`, `?`, `[a-z]` or `{a,b}`. A path may also be a
+   * list of its fields. All columns by default.
+   */
+  columns?: string | readonly (string | readonly string[])[] | null;
+  /** The row groups to read, numbered through all files. They come in the files' order. */
+  rowGroups?: readonly number[] | ReadonlySet<number> | null;
+  /** The unit of INT96 timestamps. The default, `"ns"`, reaches only the years 1677 to 2262. */
+  int96Unit?: "s" | "ms" | "us" | "ns";
+}
+
+export const READ_RULES: OptionRules = {
+  columns: ["string", "array", "null"],
+  rowGroups: "any",
+  int96Unit: { oneOf: ["s", "ms", "us", "ns"] },
+  ...DECIMAL_RULES,
+  ...SOURCE_RULES,
+};
+
+export function patternsOf({ columns }: ReadOptions): string[] | undefined {
+  return (typeof columns === "string" ? [columns] : columns)?.map((path) => {
+    checkArgument("a path in columns", path, ["string", "strings"]);
+    return [path].flat().join(".");
+  });
+}
+
+/** Each once, in order. */
+export function rowGroupsOf({ rowGroups }: ReadOptions): number[] | undefined {
+  if (rowGroups === undefined || rowGroups === null) return undefined;
+  if (!(rowGroups instanceof Set)) checkArgument("rowGroups", rowGroups, "array");
+  for (const index of rowGroups) checkArgument("an item of rowGroups", index, "count");
+  return [...new Set(rowGroups)].sort((a, b) => a - b);
+}

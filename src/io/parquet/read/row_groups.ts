@@ -1,0 +1,90 @@
+// Reading the row groups of a plan: all into one layout, one by one, or just one.
+import { checkItems } from "../../../base/limits.ts";
+import { merge } from "../../../layout/merge.ts";
+import type { Layout } from "../../../layout/nodes.ts";
+import type { Restored } from "../../arrow/restore.ts";
+import { checkSignal } from "../../chunks.ts";
+import { conform, emptyOf } from "./common_form.ts";
+import { fetchChunks } from "./fetch.ts";
+import { hintsOf } from "./file_schema.ts";
+import { type OpenFiles, withFiles } from "./open_files.ts";
+import type { ReadOptions } from "./options.ts";
+import { atPlace } from "./place.ts";
+import { placeOf, type Plan, type RowGroup } from "./plan.ts";
+import { TableReader } from "./table.ts";
+
+/** Decodes row groups that share a schema into one set of buffers. */
+async function decode(
+  groups: readonly RowGroup[],
+  fetched: AsyncIterator<Uint8Array>,
+  options: ReadOptions,
+): Promise<Restored> {
+  const [{ file, form, index }] = groups, last = groups[groups.length - 1].file;
+  const { root, categoricals, keyValues } = file.schema;
+  const name = groups.length === 1
+    ? `${file.name}, row group ${index}`
+    : file === last
+    ? file.name
+    : `${file.name} to ${last.name}`;
+  const length = atPlace(() => name, () => checkItems(groups.reduce((n, { rows }) => n + rows, 0)));
+  const table = new TableReader(root, new Set(categoricals), groups.map((g) => g.chunks), name);
+  for (const { file, index, rows, chunks } of groups) {
+    let position = 0;
+    for (const [leaf, column] of table.columns) {
+      const chunk = chunks[position++];
+      const bytes = chunk.start < chunk.stop ? (await fetched.next()).value : new Uint8Array(0);
+      checkSignal(options.signal);
+      const place = (page?: number) => placeOf(file.name, index, leaf, page);
+      atPlace(place, () => column.read(chunk, bytes, rows, place));
+    }
+  }
+  return atPlace(() => name, () => {
+    const { layout, isScalar } = hintsOf(keyValues).restore(table.finish(length, options));
+    return { layout: form ? conform(layout, form) : layout, isScalar };
+  });
+}
+
+/** A layout for each run of row groups. Later runs are read while this one is in use. */
+async function* decodeRuns(
+  runs: readonly (readonly RowGroup[])[],
+  options: ReadOptions,
+  open: OpenFiles,
+): AsyncGenerator<Restored> {
+  const fetched = fetchChunks(runs.flat(), open);
+  try {
+    for (const run of runs) yield await decode(run, fetched, options);
+  } finally {
+    await fetched.return(undefined);
+  }
+}
+
+export function eachRowGroup(
+  groups: readonly RowGroup[],
+  options: ReadOptions,
+  open: OpenFiles,
+): AsyncGenerator<Restored> {
+  return decodeRuns(groups.map((group) => [group]), options, open);
+}
+
+/** The row groups end to end. They are copied only where the files' schemas differ. */
+export async function readRowGroups(
+  { groups, form }: Pick<Plan, "groups" | "form">,
+  options: ReadOptions,
+  open: OpenFiles,
+): Promise<Restored> {
+  const runs: RowGroup[][] = [];
+  groups.forEach((group, i) => {
+    if (group.file.schema !== groups[i - 1]?.file.schema) runs.push([]);
+    runs[runs.length - 1].push(group);
+  });
+  const parts = await Array.fromAsync(decodeRuns(runs, options, open));
+  if (parts.length === 1) return parts[0];
+  const layouts = parts.length > 0 ? parts.map(({ layout }) => layout) : [emptyOf(form)];
+  return { layout: merge(layouts, false), isScalar: false };
+}
+
+/** One row group of a plan that may have been made elsewhere, with the options of that plan. */
+export async function readRowGroup(group: RowGroup, options: ReadOptions = {}): Promise<Layout> {
+  const plan = { groups: [group], form: group.file.schema.form };
+  return (await withFiles(options, (open) => readRowGroups(plan, options, open))).layout;
+}

@@ -1,0 +1,94 @@
+// The columns of a schema, put together by their levels.
+import { FormatError } from "../../../base/errors.ts";
+import { allocateIndex, allocateOffsets } from "../../../kernels/allocate.ts";
+import { kernels } from "../../../kernels/backend.ts";
+import {
+  IndexedOptionArray,
+  type Layout,
+  ListOffsetArray,
+  RecordArray,
+  UnmaskedArray,
+} from "../../../layout/nodes.ts";
+import { ColumnReader } from "./column.ts";
+import type { Chunk } from "./footer.ts";
+import type { ValueOptions } from "./leaf_types.ts";
+import { atPlace } from "./place.ts";
+import { contentsOf, type Group, type Leaf, type SchemaNode } from "./schema.ts";
+import { Workspace } from "./scratch.ts";
+
+/** Any column inside a node has the node's shape in its levels, and the first is used. */
+function firstLeaf(node: SchemaNode): Leaf {
+  return node.kind === "leaf" ? node : firstLeaf(contentsOf(node)[0]);
+}
+
+export class TableReader {
+  /** A reader for each leaf, in the order of the schema. */
+  readonly columns: Map<Leaf, ColumnReader> = new Map();
+
+  /** `groups` has the chunks that will be read, by row group and then by leaf. */
+  constructor(
+    private readonly root: Group,
+    categoricals: ReadonlySet<number>,
+    groups: readonly (readonly Chunk[])[],
+    private readonly name: string,
+  ) {
+    const workspace = new Workspace();
+    const visit = (node: SchemaNode, repetitions: boolean, definitions: boolean): void => {
+      if (node.kind === "record") {
+        return node.contents.forEach((content, i) =>
+          visit(content, repetitions && i === 0, definitions && i === 0)
+        );
+      }
+      if (node.kind !== "leaf") {
+        return visit(node.content, repetitions || node.kind === "list", true);
+      }
+      const needs = { repetitions, definitions, categories: categoricals.has(node.column) };
+      const chunks = groups.map((group) => group[this.columns.size]);
+      this.#atLeaf(
+        node,
+        () => this.columns.set(node, new ColumnReader(node, needs, chunks, workspace)),
+      );
+    };
+    visit(root, false, false);
+  }
+
+  #atLeaf<T>(leaf: Leaf, body: () => T): T {
+    return atPlace(() => `${this.name}, column ${JSON.stringify(leaf.path)}`, body);
+  }
+
+  #record({ fields, contents }: Group, length: number, options: ValueOptions): RecordArray {
+    const built = contents.map((content) => this.#build(content, length, options));
+    return new RecordArray(built, fields, { length });
+  }
+
+  /** A node that has `length` places. What is missing takes no room in its content. */
+  #build(node: SchemaNode, length: number, options: ValueOptions): Layout {
+    if (node.kind === "record") return this.#record(node, length, options);
+    const leaf = firstLeaf(node), column = this.columns.get(leaf)!;
+    const levels = [column.repetitions, column.definitions, node.repeated] as const;
+    return this.#atLeaf(leaf, () => {
+      if (node.kind === "leaf") {
+        if (column.count === length) return column.finish(options);
+        throw new FormatError(`it has ${column.count} values, but those beside it have ${length}`);
+      }
+      if (node.kind === "list") {
+        const offsets = allocateOffsets(length);
+        const items = kernels().placeOffsets(...levels, node.defined, offsets);
+        return new ListOffsetArray(offsets, this.#build(node.content, items, options));
+      }
+      const present = node.content === leaf
+        ? column.count
+        : kernels().countPlaces(...levels, node.defined + 1);
+      const content = this.#build(node.content, present, options);
+      if (present === length) return UnmaskedArray.simplified(content);
+      const index = allocateIndex(length);
+      kernels().placeIndex(...levels, node.defined, index);
+      return IndexedOptionArray.simplified(index, content);
+    });
+  }
+
+  /** The `rows` records that were read, in Parquet's own types. */
+  finish(rows: number, options: ValueOptions): RecordArray {
+    return this.#record(this.root, rows, options);
+  }
+}

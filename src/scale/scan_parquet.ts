@@ -1,0 +1,46 @@
+import type { AwkwardArray } from "../array/array.ts";
+import { blame } from "../base/errors.ts";
+import {
+  addStoredAttrs,
+  type FromParquetOptions,
+  loadReader,
+} from "../io/parquet/read/from_parquet.ts";
+import { OpenFiles } from "../io/parquet/read/open_files.ts";
+import { READ_RULES } from "../io/parquet/read/options.ts";
+import type { Source } from "../io/source.ts";
+import { operation } from "../ops/call.ts";
+
+/**
+ * Yields an array for each row group of Parquet files, which may be larger than memory together.
+ * Every footer is read first, so that all arrays have one type. Later row groups are read while
+ * this one is in use, and leaving the loop closes the files.
+ *
+ * @example
+ * ```ts
+ * import * as ak from "@awkward-ts/awkward";
+ * import assert from "node:assert/strict";
+ *
+ * const bytes = await ak.toParquet([1, 2, 3], undefined, { rowGroupSize: 2 });
+ * const chunks = [];
+ * for await (const chunk of ak.scanParquet(bytes)) chunks.push(chunk.toList());
+ * assert.deepEqual(chunks, [[1, 2], [3]]);
+ * ```
+ */
+export function scanParquet(
+  sources: Source | readonly Source[],
+  options: FromParquetOptions = {},
+): AsyncGenerator<AwkwardArray, void, undefined> {
+  return operation("scanParquet", options, READ_RULES, async function* (call) {
+    const open = new OpenFiles(options);
+    try {
+      const { planRowGroups, eachRowGroup } = await loadReader();
+      const { groups, attrs } = await planRowGroups(sources, options, open);
+      addStoredAttrs(call, attrs);
+      for await (const { layout } of eachRowGroup(groups, options, open)) yield call.array(layout);
+    } catch (error) {
+      throw blame(error, "ak.scanParquet");
+    } finally {
+      await open.close();
+    }
+  });
+}
