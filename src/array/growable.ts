@@ -1,4 +1,5 @@
 import type { TypedArray, TypedArrayClass } from "../base/dtype.ts";
+import { AwkwardValueError } from "../base/errors.ts";
 import { checkItems } from "../base/limits.ts";
 import { allocate } from "../kernels/allocate.ts";
 
@@ -11,6 +12,22 @@ export interface Growth {
 }
 
 export const DEFAULT_GROWTH: Growth = { initial: 1024, resize: 2 };
+
+/** How the buffers of a builder grow. */
+export interface GrowthOptions {
+  /** How many values a buffer grows to before `resize` applies; 1024 by default. */
+  initial?: number;
+  /** The factor, above 1, by which a full buffer grows; 2 by default. */
+  resize?: number;
+}
+
+export const GROWTH_RULES = { initial: "count", resize: "number" } as const;
+
+export function growthOf(options: GrowthOptions): Growth {
+  const { initial = DEFAULT_GROWTH.initial, resize = DEFAULT_GROWTH.resize } = options;
+  if (resize > 1 && resize < Infinity) return { initial, resize };
+  throw new AwkwardValueError(`resize is ${resize}, but must be a finite number above 1`);
+}
 
 /**
  * A typed array with room to append. Users write to `data` themselves, so that each store sees one

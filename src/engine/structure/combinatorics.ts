@@ -1,18 +1,36 @@
 // Combinations and products. Each slot is an index over the input, so no item is copied.
+import { LimitError } from "../../base/errors.ts";
 import { checkItems } from "../../base/limits.ts";
 import { allocate, allocateOffsets } from "../../kernels/allocate.ts";
 import { kernels } from "../../kernels/backend.ts";
-import { boundsOf, indexColumn, offsetsOf, repeatColumn, totalOf } from "../../kernels/indexes.ts";
-import { IndexedArray, type Layout, type ListLayout, RecordArray } from "../../layout/nodes.ts";
+import {
+  boundsOf,
+  indexColumn,
+  maskColumn,
+  offsetsOf,
+  regularOffsets,
+  repeatColumn,
+  totalOf,
+} from "../../kernels/indexes.ts";
+import {
+  ByteMaskedArray,
+  IndexedArray,
+  type Layout,
+  type ListLayout,
+  RecordArray,
+} from "../../layout/nodes.ts";
 import { listsOf, regularListsOf } from "../../layout/rebuild.ts";
-import { packList } from "../../layout/take.ts";
-import { listBounds } from "../../layout/views.ts";
+import { isOption } from "../../layout/shape.ts";
+import { restoreMissing } from "../../layout/simplify.ts";
+import type { Packed } from "../../layout/take.ts";
+import { expandShape, listBounds, presence } from "../../layout/views.ts";
 import type { Parameters } from "../../types/parameters.ts";
 import { broadcast, isDimension } from "../broadcast.ts";
 import { withShape } from "../rectangle.ts";
 import { axisError } from "../walk.ts";
 import { commonAxis } from "./concatenate.ts";
-import { localIndex, mapListsOrWhole, refuseText } from "./lists.ts";
+import { asLists } from "./flatten.ts";
+import { localIndex, mapListsOrWhole, positionsIn, refuseText } from "./lists.ts";
 
 /** How to make records of several arrays. */
 export interface RecordPlan {
@@ -24,6 +42,14 @@ export interface RecordPlan {
 /** The records of a combination or a product, and whether they hold positions in place of items. */
 export interface SlotPlan extends RecordPlan {
   readonly positions: boolean;
+}
+
+/** Each slot of a tuple is a node of its own, even if it never gets an item. */
+const MAX_SLOTS = 2 ** 16;
+
+export function checkSlots(count: number): number {
+  if (count <= MAX_SLOTS) return count;
+  throw new LimitError(`a tuple of ${count} slots is past the limit of ${MAX_SLOTS}`);
 }
 
 /** `indexes` has the index of each slot, one after another. */
@@ -70,52 +96,60 @@ export function combinations(
   plan: SlotPlan,
 ): Layout {
   return mapListsOrWhole(layout, axis, (list) => {
-    refuseText(list);
+    if (!plan.positions) refuseText(list);
     return choose(plan.positions ? localIndex(list) : list, n, replacement, plan);
   }, { reachable: true });
 }
 
-function productOffsets(factors: readonly Int32Array[]): Int32Array {
-  const out = allocateOffsets(factors[0].length - 1);
-  checkItems(kernels().productOffsets(factors.map(indexColumn), out));
+function productOffsets(factors: readonly Packed[]): Int32Array {
+  const out = allocateOffsets(factors[0].offsets.length - 1);
+  checkItems(kernels().productOffsets(factors.map(({ offsets }) => indexColumn(offsets)), out));
   return out;
 }
 
-/** The records of each row's product, and the offsets of the factors, from 0. */
-function multiply(
-  lists: readonly ListLayout[],
-  plan: SlotPlan,
-): [Layout, Int32Array[], Int32Array] {
-  const packed = lists.map((list) => packList(plan.positions ? localIndex(list) : list));
-  const factors = packed.map(({ offsets }) => offsets), offsets = productOffsets(factors);
-  const indexes = allocate(Int32Array, lists.length * totalOf(offsets));
-  kernels().productIndexes(factors.map(indexColumn), offsets, indexes);
-  return [recordsOf(packed.map(({ content }) => content), indexes, plan), factors, offsets];
+/** The records of each row's product, and the offsets of the rows. */
+function multiply(factors: readonly Packed[], plan: SlotPlan): Packed {
+  const columns = factors.map(({ offsets }) => indexColumn(offsets));
+  const offsets = productOffsets(factors);
+  const indexes = allocate(Int32Array, factors.length * totalOf(offsets));
+  kernels().productIndexes(columns, offsets, indexes);
+  const contents = factors.map(({ offsets, content }) =>
+    plan.positions ? positionsIn(offsets) : content
+  );
+  return { offsets, content: recordsOf(contents, indexes, plan) };
 }
 
-/** One level of lists for each group of factors. `cuts` are where the groups start, then the end. */
-function nestedProduct(
-  lists: readonly ListLayout[],
-  cuts: readonly number[],
-  plan: SlotPlan,
-): Layout {
-  let [result, factors, all] = multiply(lists, plan);
-  for (let group = cuts.length - 2; group >= 0; group--) {
-    const start = cuts[group], stop = cuts[group + 1], first = lists[start];
-    let offsets = cuts.length === 2 ? all : productOffsets(factors.slice(start, stop));
+/** Each row's list, once for each item that `outer` gives the row. */
+function repeatLists(offsets: Int32Array, outer: Int32Array): Int32Array {
+  const repeat = (bound: Int32Array) => repeatColumn(indexColumn(bound), outer).data as Int32Array;
+  const { starts, stops } = boundsOf(offsets);
+  return offsetsOf({ starts: repeat(starts), stops: repeat(stops) }, totalOf(offsets));
+}
+
+/**
+ * One level of lists for each group of factors; `cuts` are where the groups start, then the end. A
+ * level is missing where its first factor is, and any other missing factor counts as empty.
+ */
+function nestedProduct(nodes: readonly Layout[], cuts: readonly number[], plan: SlotPlan): Layout {
+  const factors = nodes.map(asLists), all = multiply(factors, plan);
+  return cuts.slice(0, -1).reduceRight((content, start, group) => {
+    const stop = cuts[group + 1], first = nodes[start];
+    const lists = expandShape(isOption(first) ? first.content : first);
+    let offsets = cuts.length === 2 ? all.offsets : productOffsets(factors.slice(start, stop));
+    let mask = isOption(first) ? presence(first) : undefined;
     if (group > 0) {
-      // A row has this group's list once for each product of the groups before it.
-      const outer = productOffsets(factors.slice(0, start)), own = boundsOf(offsets);
-      const [starts, stops] = [own.starts, own.stops].map((bound) =>
-        repeatColumn(indexColumn(bound), outer).data as Int32Array
-      );
-      offsets = offsetsOf({ starts, stops }, totalOf(offsets));
+      const outer = productOffsets(factors.slice(0, start));
+      offsets = repeatLists(offsets, outer);
+      mask &&= repeatColumn(maskColumn(mask), outer).data as Uint8Array;
     }
-    result = stop - start === 1 && first.kind === "RegularArray"
-      ? regularListsOf(offsets.length - 1, first.size, result)
-      : listsOf(offsets, result);
-  }
-  return result;
+    if (stop - start > 1 || lists.kind !== "RegularArray") {
+      const level = listsOf(offsets, content);
+      return mask ? new ByteMaskedArray(mask, level, true) : level;
+    }
+    const length = mask ? kernels().countTrue(mask) : offsets.length - 1;
+    const level = regularListsOf(length, lists.size, content);
+    return mask ? restoreMissing(mask, level) : level;
+  }, all.content);
 }
 
 /** `nested` has, in order, the positions of the arrays after which a new level of lists starts. */
@@ -128,14 +162,20 @@ export function cartesian(
   const target = commonAxis(layouts, axis);
   const cuts = [0, ...nested.map((position) => position + 1), layouts.length];
   if (target === 0) {
-    const [records] = multiply(layouts.map((x) => regularListsOf(1, x.length, x)), plan);
+    const wholes = layouts.map((content) => ({
+      offsets: regularOffsets(1, content.length),
+      content,
+    }));
     const shape = cuts.slice(1).map((stop, i) =>
       layouts.slice(cuts[i], stop).reduce((size, { length }) => size * length, 1)
     );
-    return withShape(records, shape);
+    return withShape(multiply(wholes, plan).content, shape);
   }
   return broadcast(layouts, (nodes, depth) => {
-    if (depth === target - 1 && nodes.every(isDimension)) return [nestedProduct(nodes, cuts, plan)];
+    const areLists = nodes.every((node) =>
+      isDimension(expandShape(isOption(node) ? node.content : node))
+    );
+    if (depth === target - 1 && areLists) return [nestedProduct(nodes, cuts, plan)];
     nodes.forEach(refuseText);
     const leaf = nodes.findIndex(({ kind }) => kind === "NumpyArray" || kind === "EmptyArray");
     if (leaf >= 0 || depth >= target) throw axisError(layouts[Math.max(leaf, 0)], axis);

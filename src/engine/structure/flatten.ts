@@ -8,13 +8,20 @@ import { concatenate } from "../../layout/merge.ts";
 import { EmptyArray, type Layout } from "../../layout/nodes.ts";
 import { listsOf } from "../../layout/rebuild.ts";
 import { depthRange, isList, isOption, typeOf } from "../../layout/shape.ts";
-import { type Packed, packList, presentRows, resolve, takeRanges } from "../../layout/take.ts";
+import {
+  keepRows,
+  type Packed,
+  packList,
+  presentRows,
+  resolve,
+  takeRanges,
+} from "../../layout/take.ts";
 import { unionParts } from "../../layout/unite.ts";
 import { presence } from "../../layout/views.ts";
 import { isDimension } from "../broadcast.ts";
 import { axisError, mapLists, positiveAxis } from "../walk.ts";
 import { refuseText } from "./lists.ts";
-import { dropRows, offsetsOfMask } from "./missing.ts";
+import { dropRows, offsetsOfMask, presenceOf } from "./missing.ts";
 
 /** Lays out `length` lists, of which each part gives those in its `rows`. */
 function interleave(
@@ -74,7 +81,10 @@ export function asLists(given: Layout): Packed {
 
 export function flatten(layout: Layout, axis: number): Layout {
   const target = positiveAxis(layout, axis);
-  if (target === 0) return dropRows(layout);
+  if (target === 0) {
+    // The members of a union stay optional, as they do in the reference.
+    return layout.kind === "UnionArray" ? keepRows(layout, presenceOf(layout)) : dropRows(layout);
+  }
   if (target === 1) return asLists(layout).content;
   if (target !== undefined && target < 0) throw axisError(layout, axis);
   return mapLists(layout, axis - 1, (list) => {
@@ -97,7 +107,14 @@ function valuesByRow(given: Layout, keepMissing: boolean): Packed {
     return { offsets: takeIndex(offsets, outer.offsets), content };
   }
   if (isValue(node, keepMissing)) return { offsets: range(node.length + 1), content: node };
-  if (node.kind !== "RecordArray") return itemsThrough(node, inside, true)!;
+  if (isOption(node)) return itemsThrough(node, inside, true)!;
+  if (node.kind !== "RecordArray") {
+    // A member with no values has no say in the type, so that only real mixtures stay unions.
+    return itemsThrough(node, (member) => {
+      const values = inside(member);
+      return values.content.length > 0 ? values : noItems(member.length);
+    }, true)!;
+  }
   return node.contents.length > 0
     ? joinRows(node.contents.map(inside), true)
     : noItems(node.length);

@@ -14,19 +14,13 @@ import {
   regularOffsets,
   totalOf,
 } from "../../kernels/indexes.ts";
-import {
-  IndexedOptionArray,
-  type Layout,
-  type ListLayout,
-  UnmaskedArray,
-} from "../../layout/nodes.ts";
+import { IndexedOptionArray, type Layout, type ListLayout } from "../../layout/nodes.ts";
 import { listsOf, regularListsOf, withContent, withPacked } from "../../layout/rebuild.ts";
 import { leafOf, listBounds, listOffsets } from "../../layout/views.ts";
 import { isText } from "../../types/parameters.ts";
 import { isDimension } from "../broadcast.ts";
 import { asRegular } from "../rectangle.ts";
 import { mapLists, mapNodes, mapReachable, positiveAxis, type WalkOptions } from "../walk.ts";
-import type { RegularArray } from "../../layout/nodes.ts";
 
 /** Like `mapLists`, but at axis 0 the whole array is one regular list, which must stay a list. */
 export function mapListsOrWhole(
@@ -56,9 +50,14 @@ export function lengths(list: ListLayout): Layout {
   return leafOf(lengthsOf(listBounds(list), list.content.length, "int64"));
 }
 
+/** The position of each item in its list, as int64. The offsets start at 0. */
+export function positionsIn(offsets: Int32Array): Layout {
+  return leafOf(convertColumn(indexColumn(localPositions(offsets)), "int64"));
+}
+
 export function localIndex(list: ListLayout): ListLayout {
   const offsets = offsetsOf(listBounds(list), list.content.length);
-  const positions = leafOf(convertColumn(indexColumn(localPositions(offsets)), "int64"));
+  const positions = positionsIn(offsets);
   return list.kind === "RegularArray"
     ? regularListsOf(list.length, list.size, positions)
     : listsOf(offsets, positions);
@@ -78,9 +77,7 @@ export function firsts(list: ListLayout): Layout {
 export function pad(list: ListLayout, target: number, clip: boolean): ListLayout {
   refuseText(list);
   const { length, content, parameters } = list;
-  if (list.kind === "RegularArray" && !clip && target < list.size) {
-    return withContent(list, UnmaskedArray.simplified(content)) as ListLayout;
-  }
+  if (list.kind === "RegularArray" && !clip && target < list.size) return list;
   if (clip || list.kind === "RegularArray") {
     return regularListsOf(length, target, padded(list, regularOffsets(length, target)), parameters);
   }
@@ -91,9 +88,9 @@ export function pad(list: ListLayout, target: number, clip: boolean): ListLayout
   return withPacked(list, offsets, padded(list, offsets));
 }
 
-function asRagged(list: ListLayout): Layout {
+export function asRagged(list: ListLayout): Layout {
   if (list.kind !== "RegularArray") return list;
-  return listsOf(listOffsets(list as RegularArray), list.content, list.parameters);
+  return listsOf(listOffsets(list), list.content, list.parameters);
 }
 
 /** Makes the lists at an axis regular, or those at every axis. */

@@ -74,15 +74,27 @@ export function dropNone(layout: Layout, axis: number | null): Layout {
   return positiveAxis(layout, axis) === 0 ? dropRows(layout) : mapLists(layout, axis, dropItems);
 }
 
+/** Like `mapRows`, but goes on into the fields of records and the members of unions. */
+function mapItems(layout: Layout, axis: number, change: (node: Layout) => Layout): Layout {
+  const visit = (node: Layout): Layout => {
+    if (node.kind === "IndexedArray" && node.content.kind === "RecordArray") {
+      return visit(resolve(node));
+    }
+    const isBranch = node.kind === "RecordArray" || node.kind === "UnionArray";
+    return isBranch ? mapChildren(node, visit) : change(node);
+  };
+  return mapRows(layout, axis, visit);
+}
+
 export function isNone(layout: Layout, axis: number): Layout {
-  return mapRows(layout, axis, (node) => leafOf(maskColumn(invertMask(presenceOf(node)))));
+  return mapItems(layout, axis, (node) => leafOf(maskColumn(invertMask(presenceOf(node)))));
 }
 
 export function singletons(layout: Layout, axis: number): Layout {
-  return mapRows(layout, axis, (node) => {
-    if (!isOptional(node)) return listsOf(range(node.length + 1), node);
-    const mask = presenceOf(node);
-    return listsOf(offsetsOfMask(mask), withoutMissing(node, mask));
+  return mapItems(layout, axis, (node) => {
+    if (!isOption(node)) return listsOf(range(node.length + 1), node);
+    const mask = presence(node);
+    return listsOf(offsetsOfMask(mask), presentRows(node, mask));
   });
 }
 

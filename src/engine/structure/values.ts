@@ -2,9 +2,13 @@
 import type { Dtype } from "../../base/dtype.ts";
 import { allocateColumn } from "../../kernels/allocate.ts";
 import { convertColumn } from "../../kernels/convert.ts";
-import type { Layout } from "../../layout/nodes.ts";
+import { compute, type Expression } from "../../kernels/expression.ts";
+import { range } from "../../kernels/indexes.ts";
+import { type Layout, ListArray, NumpyArray } from "../../layout/nodes.ts";
+import { isCategorical, isList } from "../../layout/shape.ts";
+import { resolve } from "../../layout/take.ts";
 import { leafOf } from "../../layout/views.ts";
-import { isText } from "../../types/parameters.ts";
+import { isText, withoutParameter } from "../../types/parameters.ts";
 import { mapNodes } from "../walk.ts";
 
 export function valuesAstype(layout: Layout, dtype: Dtype, includingUnknown: boolean): Layout {
@@ -14,5 +18,39 @@ export function valuesAstype(layout: Layout, dtype: Dtype, includingUnknown: boo
     if (node.kind !== "NumpyArray") return;
     const isCharacters = node.parameters.__array__ !== undefined;
     return isCharacters ? node : leafOf(convertColumn(node, dtype), node.parameters);
+  });
+}
+
+/** What `fullLike` puts in place of each value. */
+export interface Filling {
+  /** Gives one number, boolean or time in a dtype. */
+  readonly value: (dtype: Dtype) => Expression;
+  /** What strings and bytestrings become. */
+  readonly text: Uint8Array;
+  readonly dtype: Dtype | null;
+  readonly includingUnknown: boolean;
+}
+
+export function fullLike(
+  layout: Layout,
+  { value, text, dtype, includingUnknown }: Filling,
+): Layout {
+  return mapNodes(layout, (node) => {
+    const { length, parameters } = node;
+    if (node.kind === "EmptyArray") {
+      return dtype ? valuesAstype(node, dtype, includingUnknown) : node;
+    }
+    // Equal values would be repeated categories.
+    if (isCategorical(node)) {
+      return fullLike(resolve(node), { value, text, dtype, includingUnknown });
+    }
+    if (node.kind === "NumpyArray") {
+      const kept = dtype ? withoutParameter(parameters, "__array__") : parameters;
+      return leafOf(compute(value(dtype ?? node.dtype), length), kept);
+    }
+    if (!isList(node) || !isText(node)) return;
+    if (dtype) return leafOf(compute(value(dtype), length));
+    const bytes = new NumpyArray(text, { parameters: node.content.parameters });
+    return new ListArray(range(length, 0, 0), range(length, text.length, 0), bytes, { parameters });
   });
 }

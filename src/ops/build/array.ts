@@ -1,22 +1,42 @@
+import { isTypedArray } from "../../base/dtype.ts";
 import { AwkwardTypeError, AwkwardValueError, describe } from "../../base/errors.ts";
 import { isPlainObject } from "../../base/options.ts";
 import type { ArrayInput, AwkwardArray } from "../../array/array.ts";
 import { isArrayInput } from "../../array/input.ts";
-import type { ResultOptions } from "../../array/wrapper.ts";
-import { mapNodes } from "../../engine/walk.ts";
-import { type Layout, RecordArray } from "../../layout/nodes.ts";
-import { withParameters } from "../../layout/rebuild.ts";
-import { toParameters } from "../../types/parameters.ts";
+import { typedLayout } from "../../array/typed.ts";
+import { type ResultOptions, Wrapper } from "../../array/wrapper.ts";
+import { enforceType, ofType } from "../../engine/structure/enforce.ts";
+import { withName } from "../../engine/structure/parameters.ts";
+import { Content, type Layout, RecordArray } from "../../layout/nodes.ts";
+import { fieldPosition } from "../../layout/nodes/record.ts";
+import type { ItemType, Type } from "../../types/type.ts";
 import { type Call, operation } from "../call.ts";
 
 /** Options of {@linkcode array}. */
 export interface ArrayOptions extends ResultOptions {
   /** A name for the outermost records, which chooses their behavior. */
   withName?: string | null;
+  /**
+   * The type of each item, such as `"var * float64"`, in place of the one that would be discovered. A
+   * JS value that it cannot hold is an error; an array or a typed array goes through `enforceType`.
+   */
+  type?: string | Type | null;
 }
 
-function fromColumns(call: Call, columns: [unknown, unknown][]): Layout {
-  const contents = columns.map(([, column]) => call.layout(column));
+function fromRows(call: Call, data: unknown, type?: ItemType): Layout {
+  if (!type) return call.layout(data);
+  const isColumnar = data instanceof Wrapper || data instanceof Content || isTypedArray(data);
+  if (isColumnar || !isArrayInput(data)) return enforceType(call.layout(data), type);
+  return typedLayout(Array.isArray(data) ? data : [...data as Iterable<unknown>], type);
+}
+
+function fromColumns(call: Call, columns: [unknown, unknown][], type?: ItemType): Layout {
+  const contents = columns.map(([field, column]) => {
+    if (type?.kind !== "record") return call.layout(column);
+    const at = fieldPosition(type.fields, field as string);
+    if (at < 0) throw new AwkwardTypeError(`the type ${type} has no field ${describe(field)}`);
+    return fromRows(call, column, type.contents[at]);
+  });
   const length = contents[0]?.length ?? 0, odd = contents.findIndex((x) => x.length !== length);
   if (odd >= 0) {
     throw new AwkwardValueError(
@@ -25,16 +45,17 @@ function fromColumns(call: Call, columns: [unknown, unknown][]): Layout {
       } items, but the first has ${length}`,
     );
   }
-  return new RecordArray(contents, columns.map(([field]) => field as string), { length });
+  const records = new RecordArray(contents, columns.map(([field]) => field as string), { length });
+  return type ? enforceType(records, type) : records;
 }
 
-function layoutFor(call: Call, data: unknown): Layout {
+function layoutFor(call: Call, data: unknown, type?: ItemType): Layout {
   if (typeof data === "string") {
     throw new AwkwardTypeError("got a string, but needs an array; ak.fromJson reads JSON text");
   }
-  if (data instanceof Map) return fromColumns(call, [...data]);
+  if (data instanceof Map) return fromColumns(call, [...data], type);
   const isColumns = isPlainObject(data) && !isArrayInput(data);
-  return isColumns ? fromColumns(call, Object.entries(data)) : call.layout(data);
+  return isColumns ? fromColumns(call, Object.entries(data), type) : fromRows(call, data, type);
 }
 
 /**
@@ -48,18 +69,18 @@ function layoutFor(call: Call, data: unknown): Layout {
  * const x = ak.array([{ x: [1.5, 2] }, { x: [] }]);
  * assert.equal(String(x.type), "2 * {x: var * float64}");
  * assert.deepEqual(x.x.toList(), [[1.5, 2], []]);
+ * assert.equal(String(ak.array([[1], []], { type: "var * float32" }).type), "2 * var * float32");
  * ```
  */
 export function array(
   data: ArrayInput | Readonly<Record<string, ArrayInput>>,
   options: ArrayOptions = {},
 ): AwkwardArray {
-  return operation("array", options, { withName: ["string", "null"] }, (call) => {
-    const layout = layoutFor(call, data), { withName: name } = options;
-    if (name === undefined || name === null) return call.array(layout);
-    return call.array(mapNodes(layout, (node) => {
-      if (node.kind !== "RecordArray") return;
-      return withParameters(node, toParameters({ ...node.parameters, __record__: name }));
-    }));
+  return operation("array", options, { withName: ["string", "null"], type: "any" }, (call) => {
+    const { withName: name = null, type = null } = options;
+    const layout = type === null
+      ? layoutFor(call, data)
+      : ofType(type, (items) => layoutFor(call, data, items));
+    return call.array(name === null ? layout : withName(layout, name));
   });
 }

@@ -11,7 +11,8 @@ export {
 } from "./buffers.ts";
 export * from "./describe.ts";
 export * as forms from "./forms.ts";
-export { fromIter, type FromIterOptions, type GrowthOptions } from "./from_iter.ts";
+export { fromIter, type FromIterOptions } from "./from_iter.ts";
+export type { GrowthOptions } from "../../array/growable.ts";
 export * from "./layouts.ts";
 export * from "./to_list.ts";
 export * from "./typed_arrays.ts";

@@ -7,6 +7,7 @@ import { isArrayInput, isRecordInput } from "../../array/input.ts";
 import type { ResultOptions } from "../../array/wrapper.ts";
 import type { Layout } from "../../layout/nodes.ts";
 import { type Parameters, toParameters } from "../../types/parameters.ts";
+
 import type { Call } from "../call.ts";
 
 /** Options of a function that works at one dimension. */

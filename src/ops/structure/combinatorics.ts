@@ -1,4 +1,4 @@
-import { AwkwardValueError, describe, LimitError } from "../../base/errors.ts";
+import { AwkwardValueError, describe } from "../../base/errors.ts";
 import { checkArgument } from "../../base/options.ts";
 import type { ArrayInput, AwkwardArray } from "../../array/array.ts";
 import * as engine from "../../engine/structure/combinatorics.ts";
@@ -31,9 +31,6 @@ export interface CartesianOptions extends AxisOptions, NewRecordOptions {
   nested?: boolean | readonly (number | string)[] | null;
 }
 
-/** Each slot is a node of its own, even when no list is long enough to fill it. */
-const MAX_SLOTS = 2 ** 16;
-
 const COMBINATIONS_RULES = {
   ...AXIS,
   ...NEW_RECORD,
@@ -52,7 +49,7 @@ function choose(
   return operation(name, options, COMBINATIONS_RULES, (call) => {
     checkArgument("n", n, "integer");
     if (n < 1) throw new AwkwardValueError(`n is ${n}, but must be at least 1`);
-    if (n > MAX_SLOTS) throw new LimitError(`n is ${n}, but can be ${MAX_SLOTS} at most`);
+    engine.checkSlots(n);
     const { axis = 1, replacement = false } = options;
     const fields = checkFields(options.fields ?? null, n);
     const plan = { fields, parameters: recordParameters(options), positions };

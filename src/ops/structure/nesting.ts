@@ -1,8 +1,18 @@
+import { checkArgument } from "../../base/options.ts";
 import type { ArrayInput, AwkwardArray } from "../../array/array.ts";
+import { isArrayInput } from "../../array/input.ts";
 import type { ResultOptions } from "../../array/wrapper.ts";
 import * as engine from "../../engine/structure/flatten.ts";
+import { runsOf } from "../../engine/structure/runs.ts";
+import { cutByCounts, cutBySize } from "../../engine/structure/unflatten.ts";
 import { operation } from "../call.ts";
-import { ANY_AXIS, type AnyAxisOptions, type ArrayOrRecord } from "./arguments.ts";
+import {
+  ANY_AXIS,
+  type AnyAxisOptions,
+  type ArrayOrRecord,
+  AXIS,
+  type AxisOptions,
+} from "./arguments.ts";
 
 /**
  * Joins the lists at an axis, 1 by default; a missing list counts as empty. Axis 0 drops missing
@@ -45,4 +55,45 @@ export function ravel(array: ArrayOrRecord, options: ResultOptions = {}): Awkwar
     {},
     (call) => call.array(engine.flattenAll(call.rows(array), true)),
   );
+}
+
+/**
+ * Cuts the items at an axis, 0 by default, into lists. `counts` is the length of each, with `null`
+ * for a missing list, or one size for a regular dimension.
+ *
+ * @example
+ * ```ts
+ * import * as ak from "@awkward-ts/awkward";
+ * import assert from "node:assert/strict";
+ *
+ * assert.deepEqual(ak.unflatten([1, 2, 3], [2, 0, 1]).toList(), [[1, 2], [], [3]]);
+ * ```
+ */
+export function unflatten(
+  array: ArrayInput,
+  counts: ArrayInput | number,
+  options: AxisOptions = {},
+): AwkwardArray {
+  return operation("unflatten", options, AXIS, (call) => {
+    const layout = call.layout(array), { axis = 0 } = options;
+    if (isArrayInput(counts)) return call.array(cutByCounts(layout, call.layout(counts), axis));
+    checkArgument("counts", counts, ["count", "array"]);
+    return call.array(cutBySize(layout, counts, axis));
+  });
+}
+
+/**
+ * Gives the length of each run of equal neighbors in the innermost lists. With `unflatten`, it groups
+ * sorted data.
+ *
+ * @example
+ * ```ts
+ * import * as ak from "@awkward-ts/awkward";
+ * import assert from "node:assert/strict";
+ *
+ * assert.deepEqual(ak.runLengths([[1, 1, 2], [2, 2]]).toList(), [[2, 1], [2]]);
+ * ```
+ */
+export function runLengths(array: ArrayInput, options: ResultOptions = {}): AwkwardArray {
+  return operation("runLengths", options, {}, (call) => call.array(runsOf(call.layout(array))));
 }

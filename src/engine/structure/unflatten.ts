@@ -1,0 +1,86 @@
+// Cutting items into new lists.
+import { isInteger } from "../../base/dtype.ts";
+import { AwkwardTypeError, AwkwardValueError } from "../../base/errors.ts";
+import { MAX_INDEX } from "../../base/limits.ts";
+import { allocateIndex } from "../../kernels/allocate.ts";
+import { kernels } from "../../kernels/backend.ts";
+import { regularOffsets, scaled, takeIndex, totalOf } from "../../kernels/indexes.ts";
+import { ByteMaskedArray, type Layout } from "../../layout/nodes.ts";
+import { listsOf, regularListsOf } from "../../layout/rebuild.ts";
+import { isOption, typeOf } from "../../layout/shape.ts";
+import { packList, presentRows, resolve } from "../../layout/take.ts";
+import { presence } from "../../layout/views.ts";
+import { toPositions } from "../slice_items.ts";
+import { mapLists, positiveAxis } from "../walk.ts";
+import { offsetsOfCounts, refuseText } from "./lists.ts";
+import { offsetsOfMask } from "./missing.ts";
+
+/** Regroups the `outer` lists, whose items have been cut at `inner`. Both start at 0. */
+function regroup(outer: Int32Array, inner: Int32Array): Int32Array {
+  const out = allocateIndex(outer.length), found = kernels().locateOffsets(outer, inner, out);
+  if (found < outer.length) {
+    throw new AwkwardValueError(`the counts do not fit: none ends where list ${found - 1} ends`);
+  }
+  // An empty list at a boundary joins the list before it, and the first has none before it.
+  if (out.length > 1) out[0] = 0;
+  return out;
+}
+
+/** `cut` is given the items at the axis, and returns them as lists, with the offsets of those. */
+function cutAt(
+  layout: Layout,
+  axis: number,
+  cut: (items: Layout) => [Layout, Int32Array],
+): Layout {
+  if (positiveAxis(layout, axis) === 0) return cut(layout)[0];
+  return mapLists(layout, axis, (list) => {
+    refuseText(list);
+    const { offsets, content } = packList(list), [lists, inner] = cut(content);
+    return listsOf(regroup(offsets, inner), lists);
+  }, { reachable: true });
+}
+
+export function cutBySize(layout: Layout, size: number, axis: number): Layout {
+  return cutAt(layout, axis, (items) => {
+    const length = size === 0 ? 0 : Math.floor(items.length / size);
+    if (length * size !== items.length) {
+      throw new AwkwardValueError(`${items.length} items do not make whole lists of ${size}`);
+    }
+    return [regularListsOf(length, size, items), regularOffsets(length, size)];
+  });
+}
+
+function lengthsIn(given: Layout): Int32Array {
+  const counts = resolve(given);
+  if (counts.kind === "EmptyArray") return allocateIndex(0);
+  if (counts.kind !== "NumpyArray" || !isInteger(counts.dtype)) {
+    throw new AwkwardTypeError(`counts holds ${typeOf(counts)}, but must hold integers`);
+  }
+  const lengths = toPositions(counts), odd = kernels().firstOutside(lengths, 0, MAX_INDEX);
+  if (odd === lengths.length) return lengths;
+  throw new AwkwardValueError(`counts holds ${counts.data[odd]}, which no list can have`);
+}
+
+/** Where the axis branches, each field or member takes the next of the counts. */
+export function cutByCounts(layout: Layout, counts: Layout, axis: number): Layout {
+  const mask = isOption(counts) ? presence(counts) : undefined;
+  const present = offsetsOfCounts(lengthsIn(isOption(counts) ? presentRows(counts, mask) : counts));
+  const ranks = mask && offsetsOfMask(mask), all = ranks ? takeIndex(present, ranks) : present;
+  let first = 0, used = 0;
+  const misfit = () =>
+    new AwkwardValueError(`the counts add up to ${totalOf(all)}, which does not fit the items`);
+  const result = cutAt(layout, axis, (items) => {
+    const rest = all.subarray(first), end = allocateIndex(1);
+    if (kernels().locateOffsets(Int32Array.of(used + items.length), rest, end) === 0) {
+      throw misfit();
+    }
+    const start = first, own = rest.subarray(0, end[0] + 1);
+    const offsets = used === 0 ? own : scaled(own, MAX_INDEX, 1, -used);
+    first += end[0];
+    used += items.length;
+    const lists = listsOf(offsets, items);
+    return [mask ? new ByteMaskedArray(mask.subarray(start, first), lists, true) : lists, offsets];
+  });
+  if (first < counts.length) throw misfit();
+  return result;
+}
