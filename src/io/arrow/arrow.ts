@@ -27,7 +27,7 @@ export interface FromArrowOptions extends ArrowReadOptions, ResultOptions {}
 
 /** Options of {@linkcode toArrow} and {@linkcode toArrowTable}. */
 export interface ToArrowOptions extends ArrowOptions {
-  /** The module `apache-arrow`. Only a browser or a bundle, which cannot load it later, needs this. */
+  /** The module `apache-arrow`: for a browser, a bundle, or a program with another version of it. */
   arrow?: object;
 }
 

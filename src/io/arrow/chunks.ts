@@ -14,10 +14,10 @@ export function lengthOf(chunks: readonly Chunk[]): number {
 /** Calls `visit` with each chunk and the rows that it has in the joined column. */
 export function forChunks(
   chunks: readonly Chunk[],
-  visit: (chunk: Chunk, first: number, last: number) => void,
+  visit: (chunk: Chunk, first: number, last: number, i: number) => void,
 ): void {
   let at = 0;
-  for (const chunk of chunks) visit(chunk, at, at += chunk.stop - chunk.start);
+  chunks.forEach((chunk, i) => visit(chunk, at, at += chunk.stop - chunk.start, i));
 }
 
 function cut(bytes: Uint8Array | undefined, start: number, stop: number): Uint8Array {
@@ -73,9 +73,8 @@ export function joinBits(chunks: readonly Chunk[], which: "values" | "validity")
     return which === "values" ? bitsOf(chunk, buffers[0]) : validity && bitsOf(chunk, validity);
   });
   const out = allocateBytes(lengthOf(chunks));
-  let i = 0;
-  forChunks(chunks, (_, first, last) => {
-    const source = sources[i++];
+  forChunks(chunks, (_, first, last, i) => {
+    const source = sources[i];
     if (!source) return void out.fill(1, first, last);
     const [bits, skipped] = source;
     const room = skipped ? allocateBytes(skipped + last - first) : out.subarray(first, last);
@@ -123,11 +122,11 @@ export function joinOffsets(
     );
     if (sound === count) return { offsets, items };
   }
+  // Too many items are a matter of limits, which the kernel would report as damage.
   lengthOf(items);
   const offsets = allocateOffsets(lengthOf(chunks));
-  let i = 0;
-  forChunks(chunks, (_, first, last) => {
-    kernels().rebaseOffsets(columns[i++], offsets[first], offsets.subarray(first, last + 1));
+  forChunks(chunks, (_, first, last, i) => {
+    kernels().rebaseOffsets(columns[i], offsets[first], offsets.subarray(first, last + 1));
   });
   return { offsets, items };
 }
@@ -144,9 +143,9 @@ export function joinViews(
     allocate(Int32Array, present.length),
     allocate(Int32Array, present.length),
   ];
-  let i = 0, end = 0;
-  forChunks(chunks, (_, first, last) => {
-    const edges = Int32Array.from([end, ...groups[i++].map((part) => end += part.length)]);
+  let end = 0;
+  forChunks(chunks, (_, first, last, i) => {
+    const edges = Int32Array.from([end, ...groups[i].map((part) => end += part.length)]);
     const rows = <T extends Uint8Array | Int32Array>(all: T) => all.subarray(first, last) as T;
     kernels().viewBounds(bytes, edges, rows(present), rows(starts), rows(stops));
   });

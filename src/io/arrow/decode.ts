@@ -1,13 +1,15 @@
 // Arrow buffers to layouts, in which a field is an option if it has a validity bitmap. All chunks
 // of a column are decoded together, so that its type never depends on how it was cut.
-import { type Dtype, timeDtype } from "../../base/dtype.ts";
+import type { Dtype } from "../../base/dtype.ts";
 import { AwkwardError, describe, FormatError, LimitError } from "../../base/errors.ts";
 import { checkLimit } from "../../base/limits.ts";
 import type { OptionRules } from "../../base/options.ts";
+import { denseRanks } from "../../engine/order.ts";
 import { allocate, allocateIndex } from "../../kernels/allocate.ts";
 import { kernels } from "../../kernels/backend.ts";
-import { convertColumn } from "../../kernels/convert.ts";
-import { range, regularOffsets, takeColumn } from "../../kernels/indexes.ts";
+import { convert, convertColumn } from "../../kernels/convert.ts";
+import { compute, step } from "../../kernels/expression.ts";
+import { compose, indexColumn, range, takeIndex, trueRanks } from "../../kernels/indexes.ts";
 import {
   BitMaskedArray,
   EmptyArray,
@@ -16,29 +18,18 @@ import {
   type Layout,
   ListArray,
   ListOffsetArray,
-  NumpyArray,
   RecordArray,
   UnionArray,
   UnmaskedArray,
 } from "../../layout/nodes.ts";
 import { regularListsOf } from "../../layout/rebuild.ts";
 import { isOption } from "../../layout/shape.ts";
-import { takeNow, takeRanges } from "../../layout/take.ts";
-import { leafOf } from "../../layout/views.ts";
-import { BYTE, BYTESTRING, CATEGORICAL, CHAR, STRING } from "../../types/parameters.ts";
-import {
-  columnOf,
-  forChunks,
-  joinBits,
-  joinColumn,
-  joinOffsets,
-  joinRows,
-  joinValidity,
-  joinViews,
-  lengthOf,
-} from "./chunks.ts";
+import { keepRows, takeNow } from "../../layout/take.ts";
+import { CATEGORICAL, isText } from "../../types/parameters.ts";
+import { columnOf, forChunks, joinBits, joinOffsets, joinValidity, lengthOf } from "./chunks.ts";
 import { type ArrowData, type Chunk, wholeChunk } from "./data.ts";
-import { DECIMAL_RULES, decimalLayout, type DecimalOptions } from "./decimals.ts";
+import { DECIMAL_RULES, type DecimalOptions } from "./decimals.ts";
+import { decodeValues } from "./decode_values.ts";
 import { hasValidity } from "./ipc.ts";
 import { isIrregular, restoreArray } from "./restore.ts";
 import { type ArrowField, type ArrowType, mapEntries } from "./schema.ts";
@@ -62,35 +53,18 @@ function aligned(chunks: readonly Chunk[], position: number, size = 1): Chunk[] 
   return chunks.map((chunk) => childChunk(chunk, position, chunk.start * size, chunk.stop * size));
 }
 
-function text(isString: boolean, bytes: Uint8Array): NumpyArray {
-  return new NumpyArray(bytes, { parameters: isString ? CHAR : BYTE });
-}
-
-function decodeTimes(
-  { kind, unit }: ArrowType & { unit: string },
-  chunks: readonly Chunk[],
-): Layout {
-  const dtype = timeDtype(kind === "duration" ? "timedelta" : "datetime", unit);
-  const isNarrow = unit === "D" || (kind === "time" && (unit === "s" || unit === "ms"));
-  return leafOf(convertColumn(joinColumn(chunks, isNarrow ? "int32" : dtype), dtype));
-}
-
-/** Months are a unit of NumPy's. The other intervals have several parts, so they are records. */
-function decodeInterval(unit: number, chunks: readonly Chunk[]): Layout {
-  if (unit === 0) return leafOf(convertColumn(joinColumn(chunks, "int32"), "timedelta64[M]"));
-  const part = (dtype: Dtype, count: number, position: number) => {
-    const scaled = chunks.map(({ data, start, stop }) => ({
-      data: { ...data, joinsInPlace: false },
-      start: start * count,
-      stop: stop * count,
-    }));
-    return leafOf(takeColumn(joinColumn(scaled, dtype), range(lengthOf(chunks), position, count)));
+/** Gives a string that several dictionaries have one position. */
+function withoutRepeats(index: Int32Array, strings: Layout): { index: Int32Array; values: Layout } {
+  const { length } = strings, ranks = denseRanks(strings), firstOfRank = allocateIndex(length);
+  const backwards = range(length, length - 1, -1);
+  kernels().scatterIndex(takeIndex(ranks, backwards), backwards, firstOfRank);
+  const firsts = takeIndex(firstOfRank, ranks);
+  const sides = [firsts, range(length)].map((side) => convert(indexColumn(side), "int64"));
+  const isFirst = compute(step("equal", "bool", ...sides), length).data as Uint8Array;
+  return {
+    index: compose(index, takeIndex(trueRanks(isFirst), firsts)),
+    values: keepRows(strings, isFirst),
   };
-  if (unit === 1) {
-    return new RecordArray([part("int32", 2, 0), part("int32", 2, 1)], ["days", "milliseconds"]);
-  }
-  const parts = [part("int32", 4, 0), part("int32", 4, 1), part("int64", 2, 1)];
-  return new RecordArray(parts, ["months", "days", "nanoseconds"]);
 }
 
 /** Decodes the columns of one table or array. */
@@ -138,49 +112,6 @@ export class Decoder {
     switch (type.kind) {
       case "null":
         return new IndexedOptionArray(this.#conjureIndex(length).fill(-1), new EmptyArray());
-      case "bool":
-        return leafOf({ dtype: "bool", data: joinBits(chunks, "values") });
-      case "number":
-        return leafOf(joinColumn(chunks, type.dtype));
-      case "date":
-      case "time":
-      case "timestamp":
-      case "duration":
-        return decodeTimes(type, chunks);
-      case "interval":
-        return decodeInterval(type.unit, chunks);
-      case "decimal": {
-        const bytes = joinRows(chunks, 0, type.size), { decimals } = this.options;
-        return decimalLayout(bytes, regularOffsets(length, type.size), {
-          scale: type.scale,
-          bigEndian: false,
-          decimals,
-        });
-      }
-      case "string":
-      case "binary": {
-        const { offsets, items } = joinOffsets(chunks, type.large),
-          isString = type.kind === "string";
-        const bytes = joinRows(items.filter(({ start, stop }) => stop > start), 1, 1);
-        return new ListOffsetArray(offsets, text(isString, bytes), {
-          parameters: isString ? STRING : BYTESTRING,
-        });
-      }
-      case "stringView":
-      case "binaryView": {
-        const { bytes, ...bounds } = joinViews(chunks), isString = type.kind === "stringView";
-        const { offsets, content } = takeRanges(text(isString, bytes), bounds);
-        return new ListOffsetArray(offsets, content, {
-          parameters: isString ? STRING : BYTESTRING,
-        });
-      }
-      case "fixedBinary":
-        return regularListsOf(
-          length,
-          type.size,
-          text(false, joinRows(chunks, 0, type.size)),
-          BYTESTRING,
-        );
       case "fixedList":
         return regularListsOf(
           length,
@@ -203,6 +134,8 @@ export class Decoder {
         return this.#union(field, type, chunks);
       case "runs":
         return this.#runs(field, chunks);
+      default:
+        return decodeValues(type, chunks, this.options);
     }
   }
 
@@ -219,9 +152,8 @@ export class Decoder {
     const values = this.#field({ ...field, nullable: false, dictionary: undefined }, parts);
     const columns = chunks.map((chunk) => columnOf(chunk, 0, field.dictionary!.indexType));
     const present = joinBits(chunks, "validity"), index = allocateIndex(present.length);
-    let i = 0;
-    forChunks(chunks, ({ data }, first, last) => {
-      const { shift, count } = places.get(data.dictionary)!, column = columns[i++];
+    forChunks(chunks, ({ data }, first, last, i) => {
+      const { shift, count } = places.get(data.dictionary)!, column = columns[i];
       const positions = column.dtype === "int32" ? column : convertColumn(column, "int64");
       kernels().shiftPositions(
         positions,
@@ -232,19 +164,22 @@ export class Decoder {
       );
     });
     const Node = chunks.some(({ data }) => data.validity) ? IndexedOptionArray : IndexedArray;
-    return Node.simplified(index, values, { parameters: CATEGORICAL });
+    const joined = places.size > 1 && isText(values)
+      ? withoutRepeats(index, values)
+      : { index, values };
+    return Node.simplified(joined.index, joined.values, { parameters: CATEGORICAL });
   }
 
   #listView(item: ArrowField, dtype: Dtype, chunks: readonly Chunk[]): Layout {
     const columns = chunks.map((chunk) => [columnOf(chunk, 0, dtype), columnOf(chunk, 1, dtype)]);
     const items = chunks.map((chunk) => childChunk(chunk, 0)), content = this.#field(item, items);
     const length = lengthOf(chunks), starts = allocateIndex(length), stops = allocateIndex(length);
-    let i = 0, shift = 0;
-    forChunks(chunks, (_, first, last) => {
+    let shift = 0;
+    forChunks(chunks, (_, first, last, i) => {
       const [offsets, sizes] = columns[i].map((column) =>
         convertColumn(column, "int64").data as BigInt64Array
       );
-      const count = items[i++].stop;
+      const count = items[i].stop;
       kernels().listViewBounds(
         offsets,
         sizes,
@@ -270,14 +205,13 @@ export class Decoder {
     const members = field.children.map((child, tag) => this.#field(child, parts[tag]));
     const tags = allocate(Int8Array, lengthOf(chunks)), index = allocateIndex(tags.length);
     const starts = new Int32Array(typeIds.length), known = Int32Array.from(typeIds);
-    let i = 0;
-    forChunks(chunks, (chunk, first, last) => {
+    forChunks(chunks, (chunk, first, last, i) => {
       const stops = starts.map((start, tag) => start + lengthOf([parts[tag][i]]));
       const positions = dense
         ? columnOf(chunk, 1, "int32").data as Int32Array
         : range(last - first);
       kernels().unionRows(
-        ids[i++],
+        ids[i],
         positions,
         known,
         starts,
@@ -312,10 +246,10 @@ export class Decoder {
       throw new FormatError("the runs end before the rows do");
     }
     const index = this.#conjureIndex(lengthOf(chunks));
-    let i = 0, shift = 0;
-    forChunks(chunks, ({ start }, first, last) => {
+    let shift = 0;
+    forChunks(chunks, ({ start }, first, last, i) => {
       kernels().expandRuns(stops[i], start, shift, index.subarray(first, last));
-      shift += stops[i++].length;
+      shift += stops[i].length;
     });
     return takeNow(content, index);
   }

@@ -77,7 +77,9 @@ function witnesses(schema: ArrowSchema, wanted: readonly number[]): number[] {
   const notes = tableAnnotationOf(schema);
   if (!notes?.option) return [];
   const optional = new Set(notes.optionalFields), all = schema.fields.map((_, i) => i);
-  const required = [...wanted, ...all].find((i) => !optional.has(schema.fields[i].name));
+  const required = [...wanted, ...all].find((i) =>
+    !optional.has(schema.fields[i].name) && schema.fields[i].type.kind !== "union"
+  );
   return required === undefined ? all : [required];
 }
 

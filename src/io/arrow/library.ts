@@ -23,22 +23,25 @@ export function importLibrary(): Promise<ArrowLibrary> {
   return import("npm:apache-arrow@21.2.0");
 }
 
-/** A file from which `require` finds the package. A module from JSR is no file, but the package is. */
-function origin(): string {
-  if (!("Deno" in globalThis)) return import.meta.url;
-  return import.meta.resolve("npm:apache-arrow@21.2.0");
+/** The ES module that `import` gives. The library miswrites objects of another copy of itself. */
+function load(): ArrowLibrary {
+  const url = "Deno" in globalThis
+    ? import.meta.resolve("npm:apache-arrow@21.2.0")
+    : import.meta.resolve("apache-arrow");
+  const { createRequire } = globalThis.process.getBuiltinModule("node:module");
+  const { fileURLToPath } = globalThis.process.getBuiltinModule("node:url");
+  // A module from JSR is not a file, so `require` starts from the package itself.
+  return createRequire(url)(fileURLToPath(url));
 }
 
-/** The module that the caller gave, or our own copy. Their objects work with each other. */
+/** The module that the caller gave, or else the one that this package depends on. */
 export function arrowLibrary(given?: object): ArrowLibrary {
   if (given && "Vector" in given && "LargeList" in given) return given as ArrowLibrary;
   if (given) {
     throw new AwkwardTypeError("arrow must be the module apache-arrow, version 21.2 or later");
   }
   try {
-    return loaded ??= globalThis.process.getBuiltinModule("node:module").createRequire(origin())(
-      "apache-arrow",
-    );
+    return loaded ??= load();
   } catch (cause) {
     throw new AwkwardValueError(
       'cannot load apache-arrow here; import * as arrow from "apache-arrow" and pass { arrow }',

@@ -8,9 +8,6 @@ import { vectorFields } from "./objects_in.ts";
 import type { Planned, PlannedTable } from "./plan.ts";
 import { type ArrowField, TIME_UNITS } from "./schema.ts";
 
-/** Ids must differ within a table, and each copy of the library counts its own from 0. */
-let nextDictionaryId = 2 ** 30;
-
 function valueType(arrow: ArrowLibrary, { type, children }: ArrowField): DataType {
   const fields = children.map((child) => toField(arrow, child));
   switch (type.kind) {
@@ -45,9 +42,7 @@ function valueType(arrow: ArrowLibrary, { type, children }: ArrowField): DataTyp
 
 function toField(arrow: ArrowLibrary, field: ArrowField): Field {
   const values = valueType(arrow, field);
-  const type = field.dictionary
-    ? new arrow.Dictionary(values, new arrow.Int32(), nextDictionaryId++)
-    : values;
+  const type = field.dictionary ? new arrow.Dictionary(values, new arrow.Int32()) : values;
   return new arrow.Field(field.name, type, field.nullable, new Map(field.metadata));
 }
 

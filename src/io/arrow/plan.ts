@@ -16,7 +16,6 @@ import {
   type OptionLayout,
   RecordArray,
   UnionArray,
-  UnmaskedArray,
 } from "../../layout/nodes.ts";
 import { withContent, withFields, withParameters } from "../../layout/rebuild.ts";
 import { childrenOf, isCategorical, isList, isOption } from "../../layout/shape.ts";
@@ -239,16 +238,19 @@ export interface PlannedTable {
   readonly length: number;
 }
 
+function withoutIndex(node: Layout): Layout {
+  return node.kind === "IndexedArray" ? node.content : node;
+}
+
 /** A table has no mask of its own, so each column takes it. Gives nothing if that loses a row. */
 function maskedColumns(
   option: OptionLayout,
   record: RecordArray,
   optionalFields: readonly string[],
 ): readonly Layout[] | undefined {
-  const columns = record.contents.map((content) => {
-    const masked = withContent(option, content, NO_PARAMETERS);
-    return isOptional(masked) ? masked : UnmaskedArray.simplified(masked);
-  });
+  // A union has no mask, and could not tell the table's missing rows from its own.
+  if (record.contents.some((content) => withoutIndex(content).kind === "UnionArray")) return;
+  const columns = record.contents.map((content) => withContent(option, content, NO_PARAMETERS));
   if (optionalFields.length < columns.length) return columns;
   const found = recordPresence(
     new RecordArray(columns, record.fields, { length: option.length }),

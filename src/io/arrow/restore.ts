@@ -44,7 +44,10 @@ function hasMissing(node: Layout): boolean {
 /** Which rows of a table hold a record: those with a required field, or failing that with any. */
 export function recordPresence(table: RecordArray, optionalFields: readonly string[]): Uint8Array {
   const optional = new Set(optionalFields), { length } = table;
-  const required = table.fields.findIndex((name) => !optional.has(name));
+  // Python never lists a union as optional, so its missing values may be its own.
+  const required = table.fields.findIndex((name, i) =>
+    !optional.has(name) && table.contents[i].kind !== "UnionArray"
+  );
   if (required >= 0) return presenceOf(table.contents[required]);
   if (table.contents.length === 0) return allocateBytes(length).fill(1);
   return table.contents.map((column) => presenceOf(column)).reduce((a, b) =>
@@ -70,10 +73,8 @@ export function isIrregular({ type, children }: ArrowField): boolean {
 function targetOf(field: ArrowField, mayBeOptional = true): Target {
   const annotation = annotationOf(field), { kind } = field.type;
   const allowed = mayBeOptional && field.metadata.get(OPTION_KEY) !== "False";
-  // A union has no mask of its own, so its members take that of a struct around it.
-  const passesOn = kind === "union" && !field.dictionary;
   const inner = kind === "map" ? field.children.map(mapEntries) : field.children;
-  const children = inner.map((child) => targetOf(child, allowed || !passesOn));
+  const children = inner.map((child) => targetOf(child));
   if (isIrregular(field)) {
     const optional = children.some((child) => child.optional) ||
       (field.nullable && Boolean(field.dictionary));
