@@ -1,6 +1,34 @@
 import { signatures } from "../../src/kernels/analysis/mod.ts";
 import { testKernels } from "../support/kernel_agreement.ts";
 
+const ints = (length) => new Int32Array(length);
+const blank = ({ dtype, data }, length = data.length) => ({
+  dtype,
+  data: new data.constructor(length),
+});
+
+/** A case that starts from two sets of as many lists. */
+const listed = (make) => (random) => {
+  const count = random.pick([0, 1, 1, 5, 30]);
+  const [offsets, others] = [random.offsets(count), random.offsets(count)];
+  return make(random, offsets, offsets.at(-1), others, others.at(-1));
+};
+
+/** Strings on both sides of the length that fits in a word, many of them equal. */
+function strings(random, count) {
+  const bytes = Uint8Array.from({ length: 24 }, () => +random.boolean(0.1));
+  return [bytes, ...random.bounds(count, bytes.length)];
+}
+
+function firstsOf(random, offsets) {
+  const firsts = [];
+  offsets.subarray(1).forEach((stop) => {
+    const keys = random.array(stop - firsts.length, () => random.integer(0, 5));
+    firsts.push(...keys.map((key) => firsts.length + keys.indexOf(key)));
+  });
+  return Int32Array.from(firsts);
+}
+
 testKernels(signatures, {
   fillBins(random) {
     const length = random.length(), count = random.integer(2, 12);
@@ -10,4 +38,50 @@ testKernels(signatures, {
       : doubles(count).map((edge) => edge || 0).sort();
     return [doubles(length), doubles(random.pick([0, length])), edges, new Float64Array(count + 2)];
   },
+  matchStrings: listed((random, offsets, n, others, m) => [
+    ...strings(random, n),
+    offsets,
+    ...strings(random, m),
+    others,
+    random.integer(0, 1e9),
+    ints(n),
+    ints(m),
+  ]),
+  matchWords: listed((random, offsets, n, others, m) => {
+    const [keys, probes] = [n, m].map((length) => random.column("int64", length).data);
+    return [keys, offsets, probes, others, random.integer(0, 1e9), ints(n), ints(m)];
+  }),
+  numberGroups: listed((random, offsets) => {
+    const firsts = firstsOf(random, offsets), count = new Set(firsts).size;
+    return [offsets, firsts, ints(offsets.length), ints(count), ints(count + 1)];
+  }),
+  orderGroups(random) {
+    const groups = random.int32s(random.length(), 0, 7);
+    const starts = ints(8).map((_, group) => groups.filter((other) => other < group).length);
+    return [groups, starts, ints(groups.length)];
+  },
+  quantileLists: listed((random, offsets, n) => {
+    const values = random.column(random.pick(["float64", "int64"]), n);
+    const q = random.pick([0, 0.5, 1, random.float()]);
+    return [values, offsets, q, blank(values, offsets.length - 1)];
+  }),
+  scanLists: listed((random, offsets, n) => {
+    const values = random.column(
+      random.pick(["int64", "uint64", "float32", "float64", "complex128"]),
+      n,
+    );
+    return [random.integer(0, 3), values, offsets, blank(values)];
+  }),
+  searchLists: listed((random, offsets, n, others, m) => {
+    const dtype = random.pick(["int64", "uint64", "float64"]), sorted = random.column(dtype, n);
+    offsets.subarray(1).forEach((stop, i) => sorted.data.subarray(offsets[i], stop).sort());
+    return [
+      sorted,
+      offsets,
+      random.column(dtype, m),
+      others,
+      random.boolean(),
+      new BigInt64Array(m),
+    ];
+  }),
 });

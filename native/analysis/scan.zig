@@ -1,0 +1,55 @@
+const abi = @import("../abi.zig");
+const parallel = @import("../parallel.zig");
+const rangeOf = @import("../core/lists.zig").rangeOf;
+const Column = abi.Column;
+const Failure = abi.Failure;
+
+/// In the order of `SCANS` in `src/kernels/analysis/scan.ts`.
+const Scan = enum(u8) { sum, prod, min, max };
+
+fn Scanner(comptime scan: Scan, comptime T: type) type {
+    return struct {
+        inline fn combine(a: T, b: T) T {
+            if (T == [2]f64) return switch (scan) {
+                .sum => .{ a[0] + b[0], a[1] + b[1] },
+                else => .{ a[0] * b[0] - a[1] * b[1], a[0] * b[1] + a[1] * b[0] },
+            };
+            const wraps = @typeInfo(T) == .int;
+            return switch (scan) {
+                .sum => if (wraps) a +% b else a + b,
+                .prod => if (wraps) a *% b else a * b,
+                .min => if (b != b) b else if (b < a) b else a,
+                .max => if (b != b) b else if (b > a) b else a,
+            };
+        }
+
+        fn chunk(x: []const T, offsets: []const i32, out: []T, first: usize, last: usize) Failure!void {
+            for (first..last) |list| {
+                const range = try rangeOf(offsets[list], offsets[list + 1], x.len);
+                if (range.len == 0) continue;
+                var running = x[range.start];
+                out[range.start] = running;
+                for (range.of(x)[1..], range.of(out)[1..]) |value, *result| {
+                    running = combine(running, value);
+                    result.* = running;
+                }
+            }
+        }
+    };
+}
+
+pub fn scanLists(scan: Scan, values: Column, offsets: []const i32, out: Column) Failure!void {
+    try abi.need(values.dtype == out.dtype and values.len() == out.len() and offsets.len > 0);
+    const count = offsets.len - 1;
+    switch (values.dtype) {
+        inline .int64, .uint64, .float32, .float64, .complex128 => |dtype| switch (scan) {
+            inline else => |known| {
+                if (dtype == .complex128 and (known == .min or known == .max)) return error.Unsupported;
+                const T = dtype.Type();
+                const arguments = .{ try values.as(T), offsets, try out.as(T) };
+                try parallel.forChunks(count, parallel.listsPerChunk(count, out.len()), Scanner(known, T).chunk, arguments);
+            },
+        },
+        else => return error.Unsupported,
+    }
+}

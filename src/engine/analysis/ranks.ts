@@ -1,0 +1,45 @@
+// The order of keys: that of `sort`, with records compared field by field.
+import { allocateIndex } from "../../kernels/allocate.ts";
+import { kernels } from "../../kernels/backend.ts";
+import {
+  maskColumn,
+  maskedOffsets,
+  range,
+  takeColumn,
+  takeIndex,
+  truePositions,
+} from "../../kernels/indexes.ts";
+import type { Layout } from "../../layout/nodes.ts";
+import { isOption } from "../../layout/shape.ts";
+import { presentRows, take } from "../../layout/take.ts";
+import { invertMask, leafOf, presence } from "../../layout/views.ts";
+import { resolveMerged } from "../group.ts";
+import { sortOrder } from "../order.ts";
+import { wholeOf } from "./boxes.ts";
+import { matchAlone } from "./keys.ts";
+
+/** The rows in the order that sorts each list, stably, with missing values last. */
+export function orderOf(keys: Layout, offsets: Int32Array): Int32Array {
+  const node = resolveMerged(keys);
+  if (node.kind === "RecordArray") {
+    return node.contents.reduceRight(
+      (order, field) => takeIndex(order, orderOf(take(field, order), offsets)),
+      range(node.length),
+    );
+  }
+  if (!isOption(node)) return sortOrder(node, offsets, true);
+  const mask = presence(node),
+    order = sortOrder(leafOf(maskColumn(invertMask(mask))), offsets, true);
+  const places = truePositions(takeColumn(maskColumn(mask), order).data as Uint8Array);
+  const present = orderOf(presentRows(node, mask), maskedOffsets(offsets, mask));
+  kernels().scatterIndex(places, takeIndex(truePositions(mask), present), order);
+  return order;
+}
+
+/** For each key, how many keys are less; and the rows in order, to look such a rank up in. */
+export function ranksOf(keys: Layout): { ranks: Int32Array; order: Int32Array } {
+  const all = wholeOf(keys), { firsts } = matchAlone(all);
+  const order = orderOf(keys, all.offsets), places = allocateIndex(keys.length);
+  kernels().scatterIndex(order, range(keys.length), places);
+  return { ranks: takeIndex(places, firsts), order };
+}

@@ -1,0 +1,75 @@
+import type { ArrayInput, AwkwardArray } from "../../array/array.ts";
+import * as grouping from "../../engine/analysis/grouping.ts";
+import { operation } from "../call.ts";
+import { ALONG_RULES, type AlongOptions } from "./options.ts";
+
+function run(
+  name: "unique" | "valueCounts",
+  array: ArrayInput,
+  options: AlongOptions,
+): AwkwardArray {
+  return operation(name, options, ALONG_RULES, (call) => {
+    const { axis = -1 } = options;
+    return call.array(grouping[name](call.layout(array), axis));
+  });
+}
+
+/**
+ * The distinct values along an axis, in the order of `sort`: NaN first and a missing value last. A
+ * record is one value. Where a reducer would give one number, this gives a list.
+ *
+ * @example
+ * ```ts
+ * import * as ak from "@awkward-ts/awkward";
+ * import assert from "node:assert/strict";
+ *
+ * assert.deepEqual(ak.unique([[3, 1, 3], [], [null, 4]]).toList(), [[1, 3], [], [4, null]]);
+ * ```
+ */
+export function unique(array: ArrayInput, options: AlongOptions = {}): AwkwardArray {
+  return run("unique", array, options);
+}
+
+/**
+ * Records `{ value, count }`: each value that {@linkcode unique} gives, and how often it occurs.
+ *
+ * @example
+ * ```ts
+ * import * as ak from "@awkward-ts/awkward";
+ * import assert from "node:assert/strict";
+ *
+ * assert.deepEqual(ak.valueCounts([["b", "a"], ["b"]], { axis: null }).toList(), [
+ *   { value: "a", count: 1 },
+ *   { value: "b", count: 2 },
+ * ]);
+ * ```
+ */
+export function valueCounts(array: ArrayInput, options: AlongOptions = {}): AwkwardArray {
+  return run("valueCounts", array, options);
+}
+
+/**
+ * Records `{ key, items }`, one for each distinct key, in order of first appearance. Keys are
+ * numbers, times, strings, categoricals or records of those; missing ones form a group of their own.
+ * Lists of keys are grouped list by list, and `axis` counts in the dimensions of the keys.
+ *
+ * @example
+ * ```ts
+ * import * as ak from "@awkward-ts/awkward";
+ * import assert from "node:assert/strict";
+ *
+ * const groups = ak.groupBy([1, 2, 3], ["b", "a", "b"]);
+ * assert.deepEqual(groups.toList(), [{ key: "b", items: [1, 3] }, { key: "a", items: [2] }]);
+ * assert.deepEqual(ak.sum(groups.items, { axis: -1 }).toList(), [4, 2]);
+ * ```
+ */
+export function groupBy(
+  items: ArrayInput,
+  keys: ArrayInput,
+  options: AlongOptions = {},
+): AwkwardArray {
+  return operation("groupBy", options, ALONG_RULES, (call) => {
+    const { axis = -1 } = options;
+    return call.array(grouping.groupBy(call.layout(items), call.layout(keys), axis));
+  });
+}
