@@ -1,5 +1,5 @@
 // Combinations and products. Each slot is an index over the input, so no item is copied.
-import { LimitError } from "../../base/errors.ts";
+import { AxisError, LimitError } from "../../base/errors.ts";
 import { checkItems } from "../../base/limits.ts";
 import { allocate, allocateOffsets } from "../../kernels/allocate.ts";
 import { kernels } from "../../kernels/backend.ts";
@@ -19,18 +19,18 @@ import {
   type ListLayout,
   RecordArray,
 } from "../../layout/nodes.ts";
-import { listsOf, regularListsOf } from "../../layout/rebuild.ts";
-import { isOption } from "../../layout/shape.ts";
+import { listsOf, regularListsOf, withContent } from "../../layout/rebuild.ts";
+import { depthRange, isOption, typeOf } from "../../layout/shape.ts";
 import { restoreMissing } from "../../layout/simplify.ts";
 import type { Packed } from "../../layout/take.ts";
 import { expandShape, listBounds, presence } from "../../layout/views.ts";
-import type { Parameters } from "../../types/parameters.ts";
+import { NO_PARAMETERS, type Parameters } from "../../types/parameters.ts";
 import { broadcast, isDimension } from "../broadcast.ts";
 import { withShape } from "../rectangle.ts";
 import { axisError } from "../walk.ts";
 import { commonAxis } from "./concatenate.ts";
 import { asLists } from "./flatten.ts";
-import { localIndex, mapListsOrWhole, positionsIn, refuseText } from "./lists.ts";
+import { localIndex, mapListsOrWhole, positionsIn, raggedOutside, refuseText } from "./lists.ts";
 
 /** How to make records of several arrays. */
 export interface RecordPlan {
@@ -142,7 +142,8 @@ function nestedProduct(nodes: readonly Layout[], cuts: readonly number[], plan: 
       offsets = repeatLists(offsets, outer);
       mask &&= repeatColumn(maskColumn(mask), outer).data as Uint8Array;
     }
-    if (stop - start > 1 || lists.kind !== "RegularArray") {
+    // As in the reference, a level stays regular only if no level inside it has several factors.
+    if (nodes.length - start > cuts.length - 1 - group || lists.kind !== "RegularArray") {
       const level = listsOf(offsets, content);
       return mask ? new ByteMaskedArray(mask, level, true) : level;
     }
@@ -152,6 +153,20 @@ function nestedProduct(nodes: readonly Layout[], cuts: readonly number[], plan: 
   }, all.content);
 }
 
+/** A node of lists, which may be missing, or nothing if the lists lie further in. */
+function asFactor(node: Layout, { positions }: SlotPlan): Layout | undefined {
+  const inner = expandShape(isOption(node) ? node.content : node);
+  refuseText(inner);
+  if (isDimension(inner)) return node;
+  if (inner.kind === "IndexedArray" || inner.kind === "UnionArray" || depthRange(inner)[1] > 1) {
+    return;
+  }
+  if (positions) throw new AxisError(`an array has ${typeOf(inner)} at the axis, and no lists`);
+  // One value goes with every item of the other lists in its row.
+  const lists = regularListsOf(inner.length, 1, inner);
+  return isOption(node) ? withContent(node, lists, NO_PARAMETERS) : lists;
+}
+
 /** `nested` has, in order, the positions of the arrays after which a new level of lists starts. */
 export function cartesian(
   layouts: readonly Layout[],
@@ -159,7 +174,8 @@ export function cartesian(
   axis: number,
   plan: SlotPlan,
 ): Layout {
-  const target = commonAxis(layouts, axis);
+  const deepest = layouts.reduce((a, b) => depthRange(b)[1] > depthRange(a)[1] ? b : a);
+  const target = commonAxis(axis < 0 ? layouts : [deepest], axis);
   const cuts = [0, ...nested.map((position) => position + 1), layouts.length];
   if (target === 0) {
     const wholes = layouts.map((content) => ({
@@ -171,13 +187,11 @@ export function cartesian(
     );
     return withShape(multiply(wholes, plan).content, shape);
   }
-  return broadcast(layouts, (nodes, depth) => {
-    const areLists = nodes.every((node) =>
-      isDimension(expandShape(isOption(node) ? node.content : node))
-    );
-    if (depth === target - 1 && areLists) return [nestedProduct(nodes, cuts, plan)];
-    nodes.forEach(refuseText);
-    const leaf = nodes.findIndex(({ kind }) => kind === "NumpyArray" || kind === "EmptyArray");
-    if (leaf >= 0 || depth >= target) throw axisError(layouts[Math.max(leaf, 0)], axis);
-  }, { records: true, right: false })[0];
+  const [result] = broadcast(layouts, (nodes, depth) => {
+    if (depth >= target) throw axisError(deepest, axis);
+    if (depth < target - 1) return;
+    const lists = nodes.map((node) => asFactor(node, plan));
+    if (lists.every((list) => list !== undefined)) return [nestedProduct(lists, cuts, plan)];
+  }, { records: true, right: false });
+  return cuts.length > layouts.length ? result : raggedOutside(result, target);
 }

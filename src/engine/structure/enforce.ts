@@ -161,14 +161,17 @@ function toRecords(node: Layout, type: RecordType): Layout {
   if (!isEmpty && (node.kind !== "RecordArray" || node.isTuple !== type.isTuple)) {
     refuse(node, type);
   }
-  const contents = type.fields.map((field, i) => {
-    const own = isEmpty ? node : node.contents[fieldPosition(node.fields, field)];
-    if (own || allowsMissing(type.contents[i])) {
-      return enforceType(own ?? allMissing(length), type.contents[i]);
+  const own = (i: number) =>
+    isEmpty ? node : node.contents[fieldPosition(node.fields, type.fields[i])];
+  // As in the reference, the new fields come after the others.
+  const order = [...type.fields.keys()].sort((a, b) => +!own(a) - +!own(b));
+  const contents = order.map((i) => {
+    if (!own(i) && !allowsMissing(type.contents[i])) {
+      refuse(node, type, `the new field ${describe(type.fields[i])} must be optional`);
     }
-    return refuse(node, type, `the new field ${describe(field)} must be optional`);
+    return enforceType(own(i) ?? allMissing(length), type.contents[i]);
   });
-  const fields = type.isTuple ? null : type.fields;
+  const fields = type.isTuple ? null : order.map((i) => type.fields[i]);
   return new RecordArray(contents, fields, { length, parameters: type.parameters });
 }
 

@@ -7,7 +7,7 @@ import { range, scaled, takeIndex } from "../../kernels/indexes.ts";
 import { concatenate } from "../../layout/merge.ts";
 import { EmptyArray, type Layout } from "../../layout/nodes.ts";
 import { listsOf } from "../../layout/rebuild.ts";
-import { depthRange, isList, isOption, typeOf } from "../../layout/shape.ts";
+import { childrenOf, depthRange, isList, isOption, typeOf } from "../../layout/shape.ts";
 import {
   keepRows,
   type Packed,
@@ -18,9 +18,10 @@ import {
 } from "../../layout/take.ts";
 import { unionParts } from "../../layout/unite.ts";
 import { presence } from "../../layout/views.ts";
+import { isText } from "../../types/parameters.ts";
 import { isDimension } from "../broadcast.ts";
 import { axisError, mapLists, positiveAxis } from "../walk.ts";
-import { refuseText } from "./lists.ts";
+import { raggedOutside, refuseText } from "./lists.ts";
 import { dropRows, offsetsOfMask, presenceOf } from "./missing.ts";
 
 /** Lays out `length` lists, of which each part gives those in its `rows`. */
@@ -87,7 +88,7 @@ export function flatten(layout: Layout, axis: number): Layout {
   }
   if (target === 1) return asLists(layout).content;
   if (target !== undefined && target < 0) throw axisError(layout, axis);
-  return mapLists(layout, axis - 1, (list) => {
+  return mapLists(raggedOutside(layout, (target ?? 0) - 1), axis - 1, (list) => {
     const outer = packList(list), inner = asLists(outer.content);
     return listsOf(takeIndex(inner.offsets, outer.offsets), inner.content);
   });
@@ -99,6 +100,10 @@ function isValue(node: Layout, keepMissing: boolean): boolean {
   return !isDimension(node) && node.kind !== "RecordArray" && node.kind !== "UnionArray";
 }
 
+function holdsOnlyNumbers(node: Layout): boolean {
+  return node.kind !== "RecordArray" && !isText(node) && childrenOf(node).every(holdsOnlyNumbers);
+}
+
 /** All the values under each row, as one list. */
 function valuesByRow(given: Layout, keepMissing: boolean): Packed {
   const node = resolve(given), inside = (content: Layout) => valuesByRow(content, keepMissing);
@@ -107,12 +112,12 @@ function valuesByRow(given: Layout, keepMissing: boolean): Packed {
     return { offsets: takeIndex(offsets, outer.offsets), content };
   }
   if (isValue(node, keepMissing)) return { offsets: range(node.length + 1), content: node };
-  if (isOption(node)) return itemsThrough(node, inside, true)!;
   if (node.kind !== "RecordArray") {
-    // A member with no values has no say in the type, so that only real mixtures stay unions.
+    // A member without values must not force a union on the result.
+    const mayDiffer = node.kind === "UnionArray" && !holdsOnlyNumbers(node);
     return itemsThrough(node, (member) => {
       const values = inside(member);
-      return values.content.length > 0 ? values : noItems(member.length);
+      return mayDiffer && values.content.length === 0 ? noItems(member.length) : values;
     }, true)!;
   }
   return node.contents.length > 0

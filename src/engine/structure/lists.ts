@@ -14,8 +14,14 @@ import {
   regularOffsets,
   totalOf,
 } from "../../kernels/indexes.ts";
-import { IndexedOptionArray, type Layout, type ListLayout } from "../../layout/nodes.ts";
+import {
+  IndexedOptionArray,
+  type Layout,
+  type ListLayout,
+  UnmaskedArray,
+} from "../../layout/nodes.ts";
 import { listsOf, regularListsOf, withContent, withPacked } from "../../layout/rebuild.ts";
+import { typeOf } from "../../layout/shape.ts";
 import { leafOf, listBounds, listOffsets } from "../../layout/views.ts";
 import { isText } from "../../types/parameters.ts";
 import { isDimension } from "../broadcast.ts";
@@ -74,7 +80,7 @@ export function firsts(list: ListLayout): Layout {
   return padded(list, range(list.length + 1));
 }
 
-export function pad(list: ListLayout, target: number, clip: boolean): ListLayout {
+function pad(list: ListLayout, target: number, clip: boolean): ListLayout {
   refuseText(list);
   const { length, content, parameters } = list;
   if (list.kind === "RegularArray" && !clip && target < list.size) return list;
@@ -86,6 +92,13 @@ export function pad(list: ListLayout, target: number, clip: boolean): ListLayout
   const counts = convert(step("maximum", "int64", own, constant("int64", target)), "int32");
   const offsets = offsetsOfCounts(compute(counts, length).data as Int32Array);
   return withPacked(list, offsets, padded(list, offsets));
+}
+
+export function padNone(layout: Layout, target: number, axis: number, clip: boolean): Layout {
+  // As in the reference, of all arrays that are long enough only those of numbers keep their type.
+  const isLongEnough = !clip && target < layout.length && positiveAxis(layout, axis) === 0;
+  if (isLongEnough && typeOf(layout).kind !== "numpy") return UnmaskedArray.simplified(layout);
+  return mapListsOrWhole(layout, axis, (list) => pad(list, target, clip));
 }
 
 export function asRagged(list: ListLayout): Layout {
@@ -113,4 +126,10 @@ export function fromRegular(layout: Layout, axis: number | null): Layout {
     if (node.kind !== "RegularArray") return;
     return asRagged(withContent(node, fromRegular(node.content, null)) as ListLayout);
   });
+}
+
+/** Makes every dimension outside an axis ragged, as joining lists does in the reference. */
+export function raggedOutside(layout: Layout, axis: number): Layout {
+  for (let outer = 1; outer < axis; outer++) layout = fromRegular(layout, outer);
+  return layout;
 }

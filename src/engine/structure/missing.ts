@@ -11,7 +11,7 @@ import {
   takeColumn,
 } from "../../kernels/indexes.ts";
 import { concatenate, mergeable } from "../../layout/merge.ts";
-import type { Layout, OptionLayout } from "../../layout/nodes.ts";
+import type { Layout, ListLayout, OptionLayout } from "../../layout/nodes.ts";
 import { listsOf, mapChildren, withContent } from "../../layout/rebuild.ts";
 import { isList, isOption } from "../../layout/shape.ts";
 import { keepRows, packList, presentRows, resolve, take } from "../../layout/take.ts";
@@ -19,6 +19,7 @@ import { unionOf, unionParts } from "../../layout/unite.ts";
 import { contentIndex, expandShape, invertMask, leafOf, presence } from "../../layout/views.ts";
 import { intersectParameters, isText } from "../../types/parameters.ts";
 import { axisError, mapLists, mapNodes, mapRows, positiveAxis } from "../walk.ts";
+import { asRagged } from "./lists.ts";
 
 /** Whether rows may be missing: under an option, or in a union of options. */
 export function isOptional(node: Layout): boolean {
@@ -56,22 +57,31 @@ export function offsetsOfMask(mask: Uint8Array): Int32Array {
   return maskedOffsets(range(mask.length + 1), mask);
 }
 
-function dropItems(list: Layout): Layout {
-  if (!isList(list) || !isOptional(list.content)) return list;
+function dropItems(list: ListLayout): ListLayout {
+  if (!isOptional(list.content)) return list;
   const { offsets, content } = packList(list), mask = presenceOf(content);
   return listsOf(maskedOffsets(offsets, mask), withoutMissing(content, mask), list.parameters);
 }
 
 function dropEverywhere(layout: Layout): Layout {
   return mapNodes(layout, (node) => {
-    if (!isList(node) || isText(node)) return;
-    return dropItems(withContent(node, dropEverywhere(node.content)));
+    if (isText(node)) return node;
+    if (!isList(node)) return;
+    return asRagged(dropItems(withContent(node, dropEverywhere(node.content)) as ListLayout));
   });
 }
 
 export function dropNone(layout: Layout, axis: number | null): Layout {
   if (axis === null) return dropEverywhere(dropRows(layout));
-  return positiveAxis(layout, axis) === 0 ? dropRows(layout) : mapLists(layout, axis, dropItems);
+  if (positiveAxis(layout, axis) === 0) return dropRows(layout);
+  if (axis >= 0) return mapLists(layout, axis, dropItems);
+  // A negative axis is another depth in each member of a union, and may be its rows.
+  return mapNodes(layout, (node) => {
+    if (node.kind === "UnionArray" && !isOptional(node) && positiveAxis(node, axis) === undefined) {
+      return mapChildren(node, (member) => dropNone(member, axis));
+    }
+    if (positiveAxis(node, axis) !== undefined) return mapLists(node, axis, dropItems);
+  });
 }
 
 /** Like `mapRows`, but goes on into the fields of records and the members of unions. */

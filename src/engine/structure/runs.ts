@@ -1,39 +1,41 @@
 import { AwkwardTypeError } from "../../base/errors.ts";
 import { allocateBytes } from "../../kernels/allocate.ts";
 import { convert } from "../../kernels/convert.ts";
-import { computeInto, step } from "../../kernels/expression.ts";
+import { compute, computeInto, constant, step } from "../../kernels/expression.ts";
 import {
   indexColumn,
   localPositions,
   maskColumn,
   maskedOffsets,
-  regularOffsets,
   truePositions,
 } from "../../kernels/indexes.ts";
 import type { Layout, NumpyArray } from "../../layout/nodes.ts";
 import { listsOf } from "../../layout/rebuild.ts";
-import { listDepth, typeOf } from "../../layout/shape.ts";
+import { listDepth, outerRecords, typeOf } from "../../layout/shape.ts";
 import { type Packed, packList, resolve, sliceRows } from "../../layout/take.ts";
-import { isText } from "../../types/parameters.ts";
-import { isDimension } from "../broadcast.ts";
-import { applyToValues } from "../elementwise/apply.ts";
+import { leafOf } from "../../layout/views.ts";
+import { applyElementwise } from "../elementwise/apply.ts";
 import { FUNCTIONS } from "../elementwise/functions.ts";
-import { mapNodes } from "../walk.ts";
-import { lengths } from "./lists.ts";
-import { dropNone } from "./missing.ts";
+import { lengths, mapListsOrWhole } from "./lists.ts";
+import { fillNone, isOptional, presenceOf } from "./missing.ts";
+
+/** Whether each value differs from the next. One missing value equals another. */
+function differences(values: Layout): Uint8Array {
+  const { length } = values, pair = [0, 1].map((i) => sliceRows(values, i, length - 1 + i));
+  const compared = applyElementwise(FUNCTIONS.notEqual, pair.map((layout) => ({ layout })), {
+    onEqualText: false,
+  });
+  const differs = resolve(fillNone(compared, leafOf(constant("bool", 0)), 0)) as NumpyArray;
+  if (!isOptional(values)) return differs.data as Uint8Array;
+  const [left, right] = pair.map((side) => maskColumn(presenceOf(side)));
+  return compute(step("or", "bool", differs, step("xor", "bool", left, right)), length - 1)
+    .data as Uint8Array;
+}
 
 /** The lengths of the runs in each of some packed lists of values. */
-function runsIn({ offsets, content }: Packed): Packed {
-  const values = resolve(content), { length } = values;
-  if (values.kind !== "NumpyArray" && values.kind !== "EmptyArray" && !isText(values)) {
-    throw new AwkwardTypeError(`it needs numbers or strings, but the array has ${typeOf(values)}`);
-  }
-  const changes = allocateBytes(length);
-  if (length > 1) {
-    const pair = [0, 1].map((shift) => ({ layout: sliceRows(values, shift, length - 1 + shift) }));
-    const differs = applyToValues(FUNCTIONS.notEqual, pair, { onEqualText: false }) as NumpyArray;
-    changes.set(differs.data as Uint8Array, 1);
-  }
+function runsIn({ offsets, content: values }: Packed): Packed {
+  const { length } = values, changes = allocateBytes(length);
+  if (length > 1) changes.set(differences(values), 1);
   const isFirst = step("not", "bool", convert(indexColumn(localPositions(offsets)), "bool"));
   // One more byte stands for the end of the last run.
   const starts = allocateBytes(length + 1).fill(1, length);
@@ -47,19 +49,15 @@ function runsIn({ offsets, content }: Packed): Packed {
   };
 }
 
-/** Missing values and lists are dropped first, as the reference does. */
-export function runsOf(given: Layout): Layout {
-  const layout = dropNone(given, null);
-  if (listDepth(layout) === 1) {
-    return runsIn({ offsets: regularOffsets(1, layout.length), content: layout }).content;
+export function runsOf(layout: Layout): Layout {
+  const depth = listDepth(layout);
+  if (depth < 0 || outerRecords(layout).some(Boolean)) {
+    throw new AwkwardTypeError(
+      `the array holds ${typeOf(layout)}, but must hold numbers or strings, all at one depth`,
+    );
   }
-  return mapNodes(layout, (node) => {
-    if (node.kind === "IndexedArray" || node.kind === "UnionArray") return;
-    if (!isDimension(node)) {
-      throw new AwkwardTypeError(`the innermost lists of ${typeOf(given)} differ in depth`);
-    }
-    if (listDepth(node) !== 2) return;
-    const { offsets, content } = runsIn(packList(node));
+  return mapListsOrWhole(layout, depth - 1, (list) => {
+    const { offsets, content } = runsIn(packList(list));
     return listsOf(offsets, content);
   });
 }

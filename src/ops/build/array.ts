@@ -23,10 +23,15 @@ export interface ArrayOptions extends ResultOptions {
   type?: string | Type | null;
 }
 
+/** The first pass adds new fields last, and the second puts them in the order of the type. */
+function converted(layout: Layout, type: ItemType): Layout {
+  return enforceType(enforceType(layout, type), type);
+}
+
 function fromRows(call: Call, data: unknown, type?: ItemType): Layout {
   if (!type) return call.layout(data);
   const isColumnar = data instanceof Wrapper || data instanceof Content || isTypedArray(data);
-  if (isColumnar || !isArrayInput(data)) return enforceType(call.layout(data), type);
+  if (isColumnar || !isArrayInput(data)) return converted(call.layout(data), type);
   return typedLayout(Array.isArray(data) ? data : [...data as Iterable<unknown>], type);
 }
 
@@ -46,7 +51,7 @@ function fromColumns(call: Call, columns: [unknown, unknown][], type?: ItemType)
     );
   }
   const records = new RecordArray(contents, columns.map(([field]) => field as string), { length });
-  return type ? enforceType(records, type) : records;
+  return type ? converted(records, type) : records;
 }
 
 function layoutFor(call: Call, data: unknown, type?: ItemType): Layout {

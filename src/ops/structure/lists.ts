@@ -89,7 +89,7 @@ export function padNone(
     checkArgument("target", target, "count");
     const layout = call.layout(array), { axis = 1, clip = false } = options;
     return call.array(
-      engine.mapListsOrWhole(layout, axis, (list) => engine.pad(list, target, clip)),
+      engine.padNone(layout, target, axis, clip),
     );
   });
 }
