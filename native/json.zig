@@ -4,6 +4,7 @@ const parse = @import("json/parse.zig");
 pub const collectJson = parse.collectJson;
 pub const describeJson = parse.describeJson;
 pub const parseJson = parse.parseJson;
+pub const printJson = @import("json/print.zig").printJson;
 pub const releaseJson = parse.releaseJson;
 
 comptime {
@@ -12,4 +13,5 @@ comptime {
 
 test {
     _ = @import("json/decimal.zig");
+    _ = @import("json/numerals.zig");
 }

@@ -71,10 +71,15 @@ export function joinBytes(pieces: readonly Uint8Array[]): Uint8Array {
 }
 
 /** Waits for every piece and joins them. `name` says whose they are. */
-export async function gather(chunks: Chunks, name: string): Promise<Uint8Array> {
+export async function gather(
+  chunks: Chunks,
+  name: string,
+  signal?: AbortSignal,
+): Promise<Uint8Array> {
   const pieces: Uint8Array[] = [];
   let size = 0;
   for await (const piece of chunks) {
+    checkSignal(signal);
     checkLimit("bytes", size += piece.length, `the size of ${name} in bytes`);
     pieces.push(piece);
   }

@@ -7,6 +7,7 @@ import type { ResultOptions } from "../../array/wrapper.ts";
 import { itemAt } from "../../layout/items.ts";
 import { operation } from "../../ops/call.ts";
 import { type JsonParseOptions, JsonParser, PARSE_RULES } from "./parser.ts";
+import { withoutMark } from "./text.ts";
 
 /** Options of {@linkcode fromJson}. */
 export interface FromJsonOptions extends JsonParseOptions, ResultOptions {
@@ -56,9 +57,7 @@ export function fromJson(json: string | Uint8Array, options: FromJsonOptions = {
   return operation("fromJson", options, RULES, (call) => {
     checkArgument("the JSON", json, ["string", "bytes"]);
     const parser = new JsonParser(options, false);
-    const bytes = typeof json === "string" ? utf8Of(json) : json;
-    const hasMark = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
-    const text = hasMark ? bytes.subarray(3) : bytes;
+    const text = withoutMark(typeof json === "string" ? utf8Of(json) : json);
     return options.lineDelimited
       ? call.array(parser.rowsOf(parser.documents(text, Documents.any)))
       : call.item(itemAt(parser.documents(text, Documents.one), 0));

@@ -11,6 +11,8 @@ export interface Origin {
   name?: string;
   /** How many lines of the source come before the text. */
   linesBefore?: number;
+  /** Whether the text is a batch that ends at a line break, rather than where the source does. */
+  isCut?: boolean;
 }
 
 const EXPECTED: Partial<Record<Problem, string>> = {
@@ -108,7 +110,7 @@ export function explain(
   text: Uint8Array,
   [code, position, culprit]: Float64Array,
   schema: Schema | undefined,
-  { name, linesBefore = 0 }: Origin,
+  { name, linesBefore = 0, isCut }: Origin,
 ): AwkwardError {
   const problem = PROBLEMS[code], [line, column] = placeOf(text, position);
   const place = `${name ? `${name}, ` : ""}line ${linesBefore + line}, column ${column}`;
@@ -116,6 +118,9 @@ export function explain(
   const error = (reason: string) => new FormatError(`${place}: ${reason}`);
   const mismatch = (wanted: string) =>
     error(`the schema of ${pathOf(schema!, schema![culprit])} expects ${wanted}`);
+  if (isCut && position === text.length) {
+    return error("a document goes on past the end of its line; ak.readJson reads such files");
+  }
   switch (problem) {
     case "depth":
       return new LimitError(

@@ -1,7 +1,8 @@
 import type { Signatures } from "../signature.ts";
 import * as parse from "./parse.ts";
+import { printJson } from "./print.ts";
 
-export const kernels = { ...parse };
+export const kernels = { ...parse, printJson };
 
 export const signatures: Signatures<typeof kernels> = {
   collectJson: ["bytes", "columns"],
@@ -17,5 +18,6 @@ export const signatures: Signatures<typeof kernels> = {
     "bytes",
     "float64",
   ],
+  printJson: ["int32", "bytes", "columns", "bytes", "int32"],
   releaseJson: [],
 };

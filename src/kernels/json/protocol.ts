@@ -59,3 +59,22 @@ export const PROBLEMS = [
 ] as const;
 
 export type Problem = typeof PROBLEMS[number];
+
+/** What a node of a program prints, in the order of `Op` in `native/json/print.zig`. */
+export const Op = {
+  boolean: 0,
+  int64: 1,
+  uint64: 2,
+  float64: 3,
+  string: 4,
+  list: 5,
+  record: 6,
+  option: 7,
+  union: 8,
+} as const;
+
+/** Why printing stops. */
+export const Refusal = { noRoom: 1, nan: 2, infinity: 3, minusInfinity: 4, notUtf8: 5 } as const;
+
+/** The bytes to spare after a program's literals, and after its output. */
+export const PADDING = 64;

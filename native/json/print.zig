@@ -1,0 +1,258 @@
+//! Runs the program that `src/kernels/json/print.ts` explains.
+const std = @import("std");
+const abi = @import("../abi.zig");
+const parallel = @import("../parallel.zig");
+const simd = @import("../core/simd.zig");
+const numerals = @import("numerals.zig");
+const scanning = @import("scanner.zig");
+const rangeOf = @import("../core/lists.zig").rangeOf;
+const allocator = std.heap.c_allocator;
+
+/// In the order of `Op` in `src/kernels/json/protocol.ts`.
+const Op = enum(u8) { boolean, int64, uint64, float64, string, list, record, option, @"union" };
+
+/// In the order of `Refusal` in `src/kernels/json/protocol.ts`.
+const refusals = [_]Failure{ error.NoRoom, error.NaN, error.Infinity, error.MinusInfinity, error.NotUtf8 };
+const Failure = abi.Failure || error{ NoRoom, NaN, Infinity, MinusInfinity, NotUtf8 };
+
+/// What must be free before any write, so that short ones need no exact length.
+const slack = 64;
+const chunk_bytes = 1 << 16;
+/// The stack of a thread holds this many levels.
+const max_height = 2048;
+
+const Link = struct { child: *const Node, text: []const u8 };
+
+const Node = struct {
+    op: Op,
+    height: usize = 0,
+    links: []const Link,
+    /// How many items of a list make a chunk.
+    grain: usize,
+    numbers: []const u64 = &.{},
+    index: []const i32 = &.{},
+    bytes: []const u8,
+};
+
+inline fn item(values: anytype, at: usize) Failure!std.meta.Elem(@TypeOf(values)) {
+    return if (at < values.len) values[at] else error.BadIndex;
+}
+
+/// Each method takes the length of the text so far, and returns the new one.
+const Writer = struct {
+    buffer: []u8,
+    /// How far the buffer may grow. It is 0 for the caller's own buffer.
+    limit: usize,
+
+    inline fn reserve(writer: *Writer, at: usize, length: usize) Failure![*]u8 {
+        if (at + length + slack > writer.buffer.len) try writer.grow(at + length + slack);
+        return writer.buffer.ptr + at;
+    }
+
+    noinline fn grow(writer: *Writer, needed: usize) Failure!void {
+        @branchHint(.cold);
+        if (needed > writer.limit) return error.NoRoom;
+        writer.buffer = try allocator.realloc(writer.buffer, @max(needed, 2 * writer.buffer.len, chunk_bytes * 3 / 2));
+    }
+
+    inline fn word(writer: *Writer, at: usize, comptime text: []const u8) Failure!usize {
+        (try writer.reserve(at, 0))[0..text.len].* = text[0..text.len].*;
+        return at + text.len;
+    }
+
+    /// Literals have 16 bytes of padding after them.
+    inline fn literal(writer: *Writer, at: usize, text: []const u8) Failure!usize {
+        const out = try writer.reserve(at, text.len);
+        out[0..16].* = text.ptr[0..16].*;
+        if (text.len > 16) @memcpy(out, text);
+        return at + text.len;
+    }
+
+    inline fn value(writer: *Writer, at: usize, node: *const Node, row: usize) Failure!usize {
+        if (node.op != .float64) return writer.other(at, node, row);
+        const bits = try item(node.numbers, row);
+        if (bits << 1 < 0x7ff << 53) return at + numerals.double(try writer.reserve(at, 0), bits);
+        const which: usize = if (bits << 12 != 0) 0 else 1 + (bits >> 63);
+        const text = node.links[which].text;
+        return if (text.len > 0) writer.literal(at, text) else refusals[1 + which];
+    }
+
+    fn other(writer: *Writer, at: usize, node: *const Node, row: usize) Failure!usize {
+        switch (node.op) {
+            .boolean => return if (try item(node.bytes, row) != 0) writer.word(at, "true") else writer.word(at, "false"),
+            .int64 => return at + numerals.signed(try writer.reserve(at, 0), @bitCast(try item(node.numbers, row))),
+            .uint64 => return at + numerals.unsigned(try writer.reserve(at, 0), try item(node.numbers, row)),
+            .float64 => return @call(.never_inline, chosen, .{ writer, at, node, row }),
+            .string => return writer.string(at, node, row),
+            .list => return writer.list(at, node, row),
+            .record => return writer.record(at, node, row),
+            .option => {
+                const position = std.math.cast(usize, try item(node.index, row)) orelse return writer.word(at, "null");
+                return writer.other(at, node.links[0].child, position);
+            },
+            .@"union" => {
+                const position = std.math.cast(usize, try item(node.index, row)) orelse return error.BadIndex;
+                return writer.other(at, (try item(node.links, try item(node.bytes, row))).child, position);
+            },
+        }
+    }
+
+    fn chosen(writer: *Writer, at: usize, node: *const Node, row: usize) Failure!usize {
+        return writer.value(at, node, row);
+    }
+
+    fn record(writer: *Writer, start: usize, node: *const Node, row: usize) Failure!usize {
+        var at = start;
+        const fields = node.links[0 .. node.links.len - 1];
+        for (fields) |field| at = try writer.value(try writer.literal(at, field.text), field.child, row);
+        return writer.literal(at, node.links[fields.len].text);
+    }
+
+    fn list(writer: *Writer, at: usize, node: *const Node, row: usize) Failure!usize {
+        const range = try rangeOf(try item(node.index, row), try item(node.index, row + 1), abi.max_index);
+        if (range.len == 0) return writer.literal(at, node.links[3].text);
+        const end = if (writer.limit == 0 and range.len >= 8 * node.grain)
+            try writer.spread(at, node, range.start, range.len)
+        else
+            try writer.items(at, node, range.start, 0, range.len);
+        return writer.literal(end, node.links[2].text);
+    }
+
+    /// Some items of the list that starts at `origin`, each after the opening or the separator.
+    fn items(writer: *Writer, start: usize, node: *const Node, origin: usize, first: usize, last: usize) Failure!usize {
+        var at = start;
+        for (first..last) |i| {
+            at = try writer.literal(at, node.links[@intFromBool(i > 0)].text);
+            at = try writer.value(at, node.links[0].child, origin + i);
+        }
+        return at;
+    }
+
+    noinline fn spread(writer: *Writer, at: usize, node: *const Node, origin: usize, count: usize) Failure!usize {
+        var queue: Queue = .{ .out = writer.buffer, .at = at };
+        parallel.forChunks(count, node.grain, Queue.print, .{ &queue, node, origin }) catch return queue.failure.?;
+        return queue.at;
+    }
+
+    fn string(writer: *Writer, start: usize, node: *const Node, row: usize) Failure!usize {
+        const range = try rangeOf(try item(node.index, row), try item(node.index, row + 1), node.bytes.len);
+        const stop = range.stop();
+        var from = range.start;
+        var at = try writer.word(start, "\"");
+        while (from < stop) {
+            const out = try writer.reserve(at, 0);
+            const bytes = simd.load(16, u8, node.bytes, from);
+            const deletes: u16 = @bitCast(bytes == @as(@Vector(16, u8), @splat(0x7f)));
+            const plain = @min(scanning.plainLength(bytes), @ctz(deletes), stop - from);
+            out[0..16].* = bytes;
+            from += plain;
+            at += plain;
+            if (plain == 16 or from == stop) continue;
+            if (node.bytes[from] < 0x80) {
+                at += escape(out + plain, node.bytes[from]);
+                from += 1;
+            } else {
+                const character = scanning.wideCharacter(node.bytes[from..stop]) orelse return error.NotUtf8;
+                at += escape(out + plain, character.code);
+                from += character.length;
+            }
+        }
+        return writer.word(at, "\"");
+    }
+};
+
+fn escape(out: [*]u8, code: u21) usize {
+    if (code > 0xffff) return escape(out, 0xd7c0 + (code >> 10)) + escape(out + 6, 0xdc00 + (code & 0x3ff));
+    if (code < 0x80) if (std.mem.indexOfScalar(u8, "\"\\\x08\x0c\n\r\t", @intCast(code))) |which| {
+        out[0..2].* = .{ '\\', "\"\\bfnrt"[which] };
+        return 2;
+    };
+    out[0..2].* = "\\u".*;
+    inline for (0..4) |i| out[2 + i] = "0123456789abcdef"[code >> (12 - 4 * i) & 15];
+    return 6;
+}
+
+/// Threads print chunks apart, and take places in the output in the order of the chunks. So the
+/// first failure in that order is the one reported.
+const Queue = struct {
+    out: []u8,
+    at: usize,
+    failure: ?Failure = null,
+    /// The first item of the chunk whose turn it is.
+    turn: std.atomic.Value(usize) = .init(0),
+
+    fn print(queue: *Queue, node: *const Node, origin: usize, first: usize, last: usize) abi.Failure!void {
+        var writer: Writer = .{ .buffer = &.{}, .limit = @max(1, queue.out.len) };
+        defer allocator.free(writer.buffer);
+        const printed = writer.items(0, node, origin, first, last);
+        while (queue.turn.load(.acquire) != first) std.Thread.yield() catch {};
+        const place = queue.claim(printed);
+        queue.turn.store(last, .release);
+        // The error only stops the other threads.
+        const out = place orelse return error.Malformed;
+        @memcpy(out, writer.buffer[0..out.len]);
+    }
+
+    fn claim(queue: *Queue, printed: Failure!usize) ?[]u8 {
+        if (queue.failure != null) return null;
+        if (printed) |length| {
+            if (length <= queue.out.len - queue.at) {
+                defer queue.at += length;
+                return queue.out[queue.at..][0..length];
+            }
+            queue.failure = error.NoRoom;
+        } else |failure| queue.failure = failure;
+        return null;
+    }
+};
+
+/// Checks a program once, so that running it has only rows to check.
+fn decode(arena: std.mem.Allocator, program: []const i32, literals: []const u8, columns: abi.Columns) abi.Failure![]Node {
+    const nodes = try arena.alloc(Node, columns.slots.len / 2);
+    var rest = program;
+    for (nodes, 0..) |*node, id| {
+        try abi.need(rest.len >= 3);
+        const op = std.enums.fromInt(Op, rest[0]) orelse return error.Unsupported;
+        const count = std.math.cast(usize, rest[2]) orelse return error.BadBuffer;
+        try abi.need(count < rest.len / 3 and count >= @as(usize, switch (op) {
+            .list => 4,
+            .float64 => 3,
+            .record, .option => 1,
+            else => 0,
+        }));
+        const links = try arena.alloc(Link, count);
+        const grain = @max(1, chunk_bytes / @as(usize, @max(1, rest[1])));
+        node.* = .{ .op = op, .links = links, .grain = grain, .bytes = (try columns.at(2 * id + 1)).bytes };
+        for (links, 1..) |*link, i| {
+            const child, const start, const stop = rest[3 * i ..][0..3].*;
+            const range = try rangeOf(start, stop, literals.len -| 16);
+            try abi.need(literals.len >= 16);
+            link.text = range.of(literals);
+            if (op == .float64 or (op == .record and i == count)) continue;
+            try abi.need(child >= 0 and child < id);
+            link.child = &nodes[@intCast(child)];
+            node.height = @max(node.height, link.child.height + 1);
+        }
+        if (node.height > max_height) return error.TooLarge;
+        switch (op) {
+            .int64, .uint64, .float64 => node.numbers = try (try columns.at(2 * id)).as(u64),
+            .string, .list, .option, .@"union" => node.index = try (try columns.at(2 * id)).as(i32),
+            .boolean, .record => {},
+        }
+        rest = rest[3 + 3 * count ..];
+    }
+    return nodes;
+}
+
+pub fn printJson(program: []const i32, literals: []const u8, columns: abi.Columns, out: []u8, report: []i32) abi.Failure!usize {
+    var arena: std.heap.ArenaAllocator = .init(allocator);
+    defer arena.deinit();
+    const nodes = try decode(arena.allocator(), program, literals, columns);
+    try abi.need(nodes.len > 0 and report.len == 1);
+    var writer: Writer = .{ .buffer = out, .limit = 0 };
+    report[0] = 0;
+    return writer.other(0, &nodes[nodes.len - 1], 0) catch |failure| {
+        report[0] = @intCast(1 + (std.mem.indexOfScalar(Failure, &refusals, failure) orelse return @errorCast(failure)));
+        return 0;
+    };
+}

@@ -1,0 +1,202 @@
+// A layout as the program that `src/kernels/json/print.ts` explains.
+import { type Column, dtypeInfo, isTime, viewAs } from "../../base/dtype.ts";
+import { AwkwardTypeError } from "../../base/errors.ts";
+import { checkDepth, MAX_INDEX } from "../../base/limits.ts";
+import type { Datetime, Timedelta } from "../../base/scalars.ts";
+import { encodeUtf8 } from "../../base/utf8.ts";
+import { allocateIndex } from "../../kernels/allocate.ts";
+import { kernels } from "../../kernels/backend.ts";
+import { convertColumn, partsOf } from "../../kernels/convert.ts";
+import { compute } from "../../kernels/expression.ts";
+import { indexColumn, maskColumn, trueRanks } from "../../kernels/indexes.ts";
+import { Op, PADDING } from "../../kernels/json/protocol.ts";
+import { layoutOf } from "../../array/input.ts";
+import { valuesOf } from "../../array/values.ts";
+import { type Layout, type ListLayout, type NumpyArray, RecordArray } from "../../layout/nodes.ts";
+import { isList } from "../../layout/shape.ts";
+import { packList, presentRows, resolve } from "../../layout/take.ts";
+import { unionParts } from "../../layout/unite.ts";
+import { leafOf, presence } from "../../layout/views.ts";
+import { type JsonNumberOptions, SPECIAL_OPTIONS } from "./options.ts";
+
+/** How values are spelled and spaced. */
+export interface JsonStyleOptions extends JsonNumberOptions {
+  /** Puts each item on a line of its own, indented by this much for each level. */
+  numIndentSpaces?: number | null;
+  /** The spaces after each comma and colon; none by default. */
+  numReadabilitySpaces?: number;
+  /** Turns a bytestring into something that JSON has, such as Base64 text. */
+  convertBytes?: ((bytes: Uint8Array) => unknown) | null;
+  /** Turns a time into something that JSON has. `String` gives ISO 8601. */
+  convertOther?: ((time: Datetime | Timedelta) => unknown) | null;
+}
+
+/** What comes before, between and after the items of a list, and what stands for an empty one. */
+export type Brackets = [open: string, separator: string, close: string, empty: string];
+
+const NO_INDEX = indexColumn(new Int32Array(0)), NO_BYTES = maskColumn(new Uint8Array(0));
+
+/** The longest number of each size in bytes. */
+const INTEGER_WIDTHS: Readonly<Record<number, number>> = { 1: 4, 2: 6, 4: 11, 8: 20 };
+const FLOAT_WIDTH = 24;
+
+/** A string as the kernels print it: in ASCII. */
+function quoted(text: string): string {
+  const escape = (unit: string) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  return JSON.stringify(text).replace(/[^ -~]/g, escape);
+}
+
+export class Program {
+  /** The most bytes that the text takes, but for escapes and special strings. */
+  size = 0;
+  readonly #code: number[] = [];
+  readonly #columns: Column[] = [];
+  readonly #literals = new Map<string, [start: number, stop: number]>();
+  #literalBytes = 0;
+  #isConverting = false;
+
+  constructor(private readonly style: JsonStyleOptions) {}
+
+  /** The first three arguments of `printJson`. */
+  finish(): [Int32Array, Uint8Array, Column[]] {
+    const literals = [...this.#literals.keys(), " ".repeat(PADDING)].join("");
+    return [Int32Array.from(this.#code), encodeUtf8(literals), this.#columns];
+  }
+
+  /** The punctuation of a list or a record that lies inside `level` others. */
+  brackets([open, close]: "[]" | "{}", level: number): Brackets {
+    const { numIndentSpaces: indent = null, numReadabilitySpaces: spaces = 0 } = this.style;
+    const line = (level: number) => indent === null ? "" : `\n${" ".repeat(indent * level)}`;
+    const inside = line(level + 1);
+    return [open + inside, `,${" ".repeat(spaces)}${inside}`, line(level) + close, open + close];
+  }
+
+  /** Adds lists, whose items lie inside `level` lists and records. Returns the node's number. */
+  lists(offsets: Int32Array, items: Layout, brackets: Brackets, level: number): number {
+    const before = this.size, child = this.#add(items, level);
+    const [open, separator, close] = brackets;
+    this.size += items.length * separator.length;
+    const itemSize = Math.min(MAX_INDEX, (this.size - before) / Math.max(1, items.length));
+    this.size += (offsets.length - 1) * (open.length + close.length);
+    const links = brackets.map((text) => [child, text] as const);
+    return this.#node(Op.list, links, indexColumn(offsets), NO_BYTES, itemSize);
+  }
+
+  #node(
+    op: number,
+    links: readonly (readonly [child: number, text: string])[],
+    values = NO_INDEX,
+    bytes = NO_BYTES,
+    itemSize = 0,
+  ): number {
+    this.#code.push(op, itemSize, links.length);
+    for (const [child, text] of links) {
+      if (!this.#literals.has(text)) {
+        const start = this.#literalBytes;
+        this.#literals.set(text, [start, this.#literalBytes += encodeUtf8(text).length]);
+      }
+      this.#code.push(child, ...this.#literals.get(text)!);
+    }
+    return this.#columns.push(values, bytes) / 2 - 1;
+  }
+
+  /** Each node is left with only the items that get printed, so no other is converted or refused. */
+  #add(given: Layout, level: number): number {
+    if (given.length === 0) return this.#node(Op.boolean, []);
+    const node = resolve(given);
+    if (isList(node)) return this.#list(node, level);
+    switch (node.kind) {
+      case "EmptyArray":
+        return this.#node(Op.boolean, []);
+      case "NumpyArray":
+        return this.#leaf(node, level);
+      case "RecordArray":
+        return this.#record(node, level);
+      case "UnmaskedArray":
+        return this.#add(node.content, level);
+      case "UnionArray": {
+        const links = unionParts(node).map(({ content }) =>
+          [this.#add(content, level), ""] as const
+        );
+        const index = allocateIndex(node.length), tags = maskColumn(viewAs(Uint8Array, node.tags));
+        kernels().unionIndex(node.tags, index);
+        return this.#node(Op.union, links, indexColumn(index), tags);
+      }
+      default: {
+        const mask = presence(node), present = presentRows(node, mask);
+        this.size += "null".length * (node.length - present.length);
+        return this.#node(
+          Op.option,
+          [[this.#add(present, level), ""]],
+          indexColumn(trueRanks(mask)),
+        );
+      }
+    }
+  }
+
+  #list(list: ListLayout, level: number): number {
+    const unit = list.content.parameters.__array__;
+    if (unit === "byte") return this.#converted(list, "bytestrings", "convertBytes", level);
+    const { offsets, content } = packList(list);
+    if (unit !== "char") {
+      checkDepth(level + 1);
+      return this.lists(offsets, content, this.brackets("[]", level), level + 1);
+    }
+    this.size += 2 * list.length + content.length;
+    return this.#node(Op.string, [], indexColumn(offsets), content as NumpyArray);
+  }
+
+  #record({ fields, contents, length }: RecordArray, level: number): number {
+    checkDepth(level + 1);
+    const [open, separator, close, empty] = this.brackets("{}", level);
+    const colon = `:${" ".repeat(this.style.numReadabilitySpaces ?? 0)}`;
+    const links: [number, string][] = [];
+    for (let i = 0; i < fields.length; i++) {
+      const before = (i === 0 ? open : separator) + quoted(fields[i]) + colon;
+      links.push([this.#add(contents[i], level + 1), before]);
+    }
+    links.push([0, fields.length > 0 ? close : empty]);
+    for (const [, text] of links) this.size += length * text.length;
+    return this.#node(Op.record, links);
+  }
+
+  #leaf(leaf: NumpyArray, level: number): number {
+    const { dtype, length } = leaf, { kind, size } = dtypeInfo(dtype);
+    if (isTime(dtype)) return this.#converted(leaf, dtype, "convertOther", level);
+    if (kind === "complex") {
+      const names = this.style.complexRecordFields ??
+        this.#refuse("complex numbers", 'complexRecordFields, such as ["re", "im"]');
+      const parts = partsOf(leaf).map((part) => leafOf(compute(part, length)));
+      return this.#record(new RecordArray(parts, names), level);
+    }
+    if (kind === "bool") {
+      this.size += "false".length * length;
+      return this.#node(Op.boolean, [], NO_INDEX, leaf);
+    }
+    if (kind !== "float") {
+      const wide = dtype === "uint64" ? dtype : "int64";
+      this.size += INTEGER_WIDTHS[size] * length;
+      return this.#node(Op[wide], [], convertColumn(leaf, wide));
+    }
+    this.size += FLOAT_WIDTH * length;
+    const links = SPECIAL_OPTIONS.map((name) => this.style[name])
+      .map((text) => [0, typeof text === "string" ? quoted(text) : ""] as const);
+    return this.#node(Op.float64, links, convertColumn(leaf, "float64"));
+  }
+
+  #converted(node: Layout, what: string, option: "convertBytes" | "convertOther", level: number) {
+    if (this.#isConverting) {
+      throw new AwkwardTypeError(`convertBytes or convertOther returned ${what}, which JSON lacks`);
+    }
+    const convert = (this.style[option] ?? this.#refuse(what, option)) as (x: unknown) => unknown;
+    const results = layoutOf((valuesOf(node) as unknown[]).map((value) => convert(value)));
+    this.#isConverting = true;
+    const id = this.#add(results, level);
+    this.#isConverting = false;
+    return id;
+  }
+
+  #refuse(what: string, option: string): never {
+    throw new AwkwardTypeError(`the array has ${what}, which JSON lacks; set the option ${option}`);
+  }
+}

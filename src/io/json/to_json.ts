@@ -1,0 +1,167 @@
+import { AwkwardValueError, LimitError } from "../../base/errors.ts";
+import { checkLimit, limits } from "../../base/limits.ts";
+import type { OptionRules } from "../../base/options.ts";
+import { decodeUtf8 } from "../../base/utf8.ts";
+import { allocate, allocateIndex } from "../../kernels/allocate.ts";
+import { kernels } from "../../kernels/backend.ts";
+import { PADDING, Refusal } from "../../kernels/json/protocol.ts";
+import { isRecordInput } from "../../array/input.ts";
+import { type Layout, RegularArray } from "../../layout/nodes.ts";
+import { sliceRows } from "../../layout/take.ts";
+import { awaited, type Call, query } from "../../ops/call.ts";
+import { type Destination, writeTo } from "../destination.ts";
+import { SOURCE_RULES, type SourceOptions } from "../source.ts";
+import { checkComplexFields, NUMBER_RULES, SPECIAL_OPTIONS } from "./options.ts";
+import { type Brackets, type JsonStyleOptions, Program } from "./program.ts";
+
+/** Options of {@linkcode toJson}. */
+export interface ToJsonOptions extends JsonStyleOptions {
+  /** Writes each row as a document, followed by a line feed or by this string. */
+  lineDelimited?: boolean | string;
+}
+
+/** Options of {@linkcode writeJson}. */
+export interface WriteJsonOptions extends ToJsonOptions, SourceOptions {}
+
+const RULES: OptionRules = {
+  lineDelimited: ["boolean", "string"],
+  numIndentSpaces: ["count", "null"],
+  numReadabilitySpaces: "count",
+  ...NUMBER_RULES,
+  convertBytes: ["function", "null"],
+  convertOther: ["function", "null"],
+};
+
+const BATCH_BYTES = 2 ** 22;
+
+function errorFor(refusal: number): AwkwardValueError {
+  if (refusal === Refusal.notUtf8) {
+    return new AwkwardValueError("a string is not valid UTF-8, so JSON cannot hold it");
+  }
+  const which = refusal - Refusal.nan;
+  return new AwkwardValueError(
+    `the array has ${[NaN, Infinity, -Infinity][which]}, which JSON lacks; ` +
+      `set the option ${SPECIAL_OPTIONS[which]}`,
+  );
+}
+
+function run(program: Program): Uint8Array {
+  const inputs = program.finish(), report = allocateIndex(1);
+  // Pages that are never touched cost nothing, so the room is generous.
+  for (let room = Math.ceil(1.25 * program.size) + 2 * PADDING;; room *= 4) {
+    const out = allocate(Uint8Array, Math.min(room, limits.bytes));
+    const length = kernels().printJson(...inputs, out, report);
+    if (report[0] === 0) return out.subarray(0, length);
+    if (report[0] !== Refusal.noRoom) throw errorFor(report[0]);
+    if (room >= limits.bytes) checkLimit("bytes", room + 1, "the room for the text in bytes");
+  }
+}
+
+/** The text of an array or a record, which can be printed some rows at a time. */
+class Text {
+  readonly length: number;
+  readonly #rows: Layout;
+  readonly #style: JsonStyleOptions;
+  /** Absent if the rows are the items of one JSON list. */
+  readonly #delimiter?: string;
+
+  constructor(call: Call, array: unknown, options: ToJsonOptions) {
+    checkComplexFields(options);
+    const layout = call.rows(array), { lineDelimited } = options;
+    const isText = ["char", "byte"].includes(layout.parameters.__array__ as string);
+    this.#rows = isText ? new RegularArray(layout, layout.length, { zerosLength: 1 }) : layout;
+    this.length = this.#rows.length;
+    this.#style = options;
+    if (lineDelimited && typeof options.numIndentSpaces === "number") {
+      throw new AwkwardValueError("numIndentSpaces would break the lines that lineDelimited makes");
+    }
+    if (lineDelimited) this.#delimiter = lineDelimited === true ? "\n" : lineDelimited;
+    else if (isText || isRecordInput(array)) this.#delimiter = "";
+  }
+
+  print(start: number, stop: number): Uint8Array {
+    const program = new Program(this.#style), end = this.#delimiter;
+    const brackets: Brackets = end === undefined ? program.brackets("[]", 0) : ["", end, end, ""];
+    if (start > 0) brackets[0] = brackets[1];
+    if (stop < this.length) brackets[2] = "";
+    const rows = sliceRows(this.#rows, start, stop);
+    program.lists(Int32Array.of(0, stop - start), rows, brackets, end === undefined ? 1 : 0);
+    return run(program);
+  }
+
+  *batches(): Generator<Uint8Array> {
+    let start = 0, count = 8;
+    do {
+      const bytes = this.print(start, start = Math.min(this.length, start + count));
+      // The rows so far say only so much about the size of the next ones.
+      count = Math.ceil(count * Math.min(8, BATCH_BYTES / bytes.length));
+      yield bytes;
+    } while (start < this.length);
+  }
+}
+
+/**
+ * An array or a record as JSON text. Every number reads back exactly, and a whole float keeps its
+ * `.0`. A value that JSON lacks is refused unless an option says how to write it.
+ *
+ * @example
+ * ```ts
+ * import * as ak from "@awkward-ts/awkward";
+ * import assert from "node:assert/strict";
+ *
+ * assert.equal(ak.toJson([{ x: 1, y: [2, 2.5] }]), '[{"x":1,"y":[2.0,2.5]}]');
+ * assert.equal(ak.toJson([0.5, NaN], { lineDelimited: true, nanString: "nan" }), '0.5\n"nan"\n');
+ * ```
+ */
+export function toJson(array: unknown, options: ToJsonOptions = {}): string {
+  return query("toJson", options, RULES, (call) => {
+    const text = new Text(call, array, options), bytes = text.print(0, text.length);
+    try {
+      return decodeUtf8(bytes);
+    } catch (cause) {
+      throw new LimitError(
+        `the text has ${bytes.length} bytes, which is too many for a string; use ak.writeJson`,
+        { cause },
+      );
+    }
+  });
+}
+
+/** The text of {@linkcode toJson} as bytes. */
+export function writeJson(
+  array: unknown,
+  destination?: null,
+  options?: WriteJsonOptions,
+): Promise<Uint8Array>;
+/**
+ * Writes the text of {@linkcode toJson} to a file or a stream, a few megabytes at a time.
+ *
+ * @example
+ * ```ts
+ * import * as ak from "@awkward-ts/awkward";
+ * import assert from "node:assert/strict";
+ *
+ * const { readable, writable } = new TransformStream<Uint8Array>();
+ * const text = new Response(readable).text();
+ * await ak.writeJson([[1, 2], []], writable, { lineDelimited: true });
+ * assert.equal(await text, "[1,2]\n[]\n");
+ * ```
+ */
+export function writeJson(
+  array: unknown,
+  destination: Destination,
+  options?: WriteJsonOptions,
+): Promise<undefined>;
+export function writeJson(
+  array: unknown,
+  destination?: Destination | null,
+  options: WriteJsonOptions = {},
+): Promise<Uint8Array | undefined> {
+  return awaited(
+    "writeJson",
+    () =>
+      query("writeJson", options, { ...RULES, ...SOURCE_RULES }, (call) => {
+        return writeTo(destination, new Text(call, array, options).batches(), options);
+      }),
+  );
+}

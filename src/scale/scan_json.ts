@@ -1,0 +1,101 @@
+import { AwkwardValueError, blame } from "../base/errors.ts";
+import { checkLimit, limits } from "../base/limits.ts";
+import { allocate } from "../kernels/allocate.ts";
+import { Documents } from "../kernels/json/protocol.ts";
+import type { AwkwardArray } from "../array/array.ts";
+import type { ResultOptions } from "../array/wrapper.ts";
+import { operation } from "../ops/call.ts";
+import { checkSignal, type Chunks } from "../io/chunks.ts";
+import { type JsonParseOptions, JsonParser, PARSE_RULES } from "../io/json/parser.ts";
+import { encodingOf, type EncodingOptions, utf8Chunks } from "../io/json/text.ts";
+import { openStream, type Source, SOURCE_RULES, type SourceOptions } from "../io/source.ts";
+
+/** Options of {@linkcode scanJson}. */
+export interface ScanJsonOptions
+  extends JsonParseOptions, EncodingOptions, SourceOptions, ResultOptions {
+  /** A batch ends with the line that takes it to this many bytes of text; 16 MiB by default. */
+  batchBytes?: number;
+  /** A batch also ends after this many lines, blank ones included. */
+  batchLines?: number;
+}
+
+interface Batch {
+  /** Valid until the next batch is asked for. */
+  text: Uint8Array;
+  linesBefore: number;
+  isCut: boolean;
+}
+
+const LINE_FEED = 10;
+
+/** Whole lines, gathered in one buffer that every batch reuses. */
+async function* batchesOf(chunks: Chunks, bytes: number, lines: number): AsyncGenerator<Batch> {
+  let buffer: Uint8Array = new Uint8Array(0), length = 0, linesBefore = 0, count = 0;
+  const append = (piece: Uint8Array) => {
+    if (length + piece.length > buffer.length) {
+      checkLimit("bytes", length + piece.length, "the size of a batch of lines in bytes");
+      const larger = allocate(Uint8Array, Math.min(limits.bytes, 2 * (length + piece.length)));
+      larger.set(buffer.subarray(0, length));
+      buffer = larger;
+    }
+    buffer.set(piece, length);
+    length += piece.length;
+  };
+  for await (const chunk of chunks) {
+    let start = 0;
+    for (let stop = 0; (stop = chunk.indexOf(LINE_FEED, stop) + 1) > 0;) {
+      if (++count < lines && length + stop - start < bytes) continue;
+      append(chunk.subarray(start, start = stop));
+      yield { text: buffer.subarray(0, length), linesBefore, isCut: true };
+      linesBefore += count;
+      length = count = 0;
+    }
+    append(chunk.subarray(start));
+  }
+  yield { text: buffer.subarray(0, length), linesBefore, isCut: false };
+}
+
+/**
+ * Reads JSON Lines of any size as an array for each batch of lines, and otherwise as
+ * {@linkcode readJson} does. Each batch discovers its own type, unless a schema fixes it.
+ *
+ * @example
+ * ```ts
+ * import * as ak from "@awkward-ts/awkward";
+ * import assert from "node:assert/strict";
+ *
+ * const batches = [];
+ * for await (const batch of ak.scanJson(new Blob(["1\n2\n3\n"]), { batchLines: 2 })) {
+ *   batches.push(batch.toList());
+ * }
+ * assert.deepEqual(batches, [[1, 2], [3]]);
+ * ```
+ */
+export async function* scanJson(
+  source: Source,
+  options: ScanJsonOptions = {},
+): AsyncGenerator<AwkwardArray, void, undefined> {
+  const rules = { batchBytes: "count", batchLines: "count", encoding: "string" } as const;
+  const call = operation(
+    "scanJson",
+    options,
+    { ...rules, ...PARSE_RULES, ...SOURCE_RULES },
+    (call) => call,
+  );
+  try {
+    const { batchBytes = 2 ** 24, batchLines = Infinity } = options;
+    if (batchBytes === 0 || batchLines === 0) {
+      throw new AwkwardValueError("batchBytes and batchLines must be 1 or more");
+    }
+    const parser = new JsonParser(options, true), encoding = encodingOf(options);
+    const { name, chunks } = await openStream(source, options);
+    const batches = batchesOf(utf8Chunks(chunks, name, encoding), batchBytes, batchLines);
+    for await (const { text, ...origin } of batches) {
+      checkSignal(options.signal);
+      const documents = parser.documents(text, Documents.lines, { name, ...origin });
+      if (documents.length > 0) yield call.array(parser.rowsOf(documents));
+    }
+  } catch (error) {
+    throw blame(error, "ak.scanJson");
+  }
+}
