@@ -5,9 +5,15 @@ import { checkLimit, MAX_INDEX } from "../base/limits.ts";
 import { allocate } from "../kernels/allocate.ts";
 import { kernels } from "../kernels/backend.ts";
 import { compressedBound } from "../kernels/codecs/matches.ts";
-import { type ZlibCodec, zlibCompress } from "../kernels/codecs/node_zlib.ts";
+import {
+  checkSize,
+  type ZlibCodec,
+  zlibCompress,
+  zlibDecompress,
+} from "../kernels/codecs/node_zlib.ts";
+import { PIECE_CODECS } from "../kernels/parquet_read/piece_codecs.ts";
+import { joinBytes } from "./chunks.ts";
 import * as lz4 from "./codecs/lz4.ts";
-import { zlibDecompress } from "./codecs/zlib.ts";
 
 /** `lz4_block` is Parquet's LZ4_RAW, `lz4_hadoop` is its deprecated LZ4, and Arrow has `lz4_frame`. */
 export type Codec = ZlibCodec | keyof typeof KERNEL_CODECS;
@@ -29,8 +35,8 @@ const KERNEL_CODECS = {
   lz4_frame: { compress: lz4.compressFrame, decompress: lz4.decompressFrames },
 } satisfies Record<string, KernelCodec>;
 
-/** No byte of snappy or LZ4 stands for more bytes than this. */
-const MAX_KERNEL_RATIO = 255;
+/** No byte of snappy or LZ4, or of zstd, stands for more bytes than this. */
+const MAX_KERNEL_RATIO = 255, MAX_ZSTD_RATIO = 2 ** 15;
 
 /** Room for the header and the end mark of an LZ4 frame. */
 const FRAMING_BYTES = 32;
@@ -86,9 +92,10 @@ export function compress(
 }
 
 function checkClaim(codec: Codec, input: Uint8Array, size: number): void {
-  const most = isZlib(codec) ? Infinity : MAX_KERNEL_RATIO * input.length;
+  // The others allocate as they go.
+  const ratio = codec === "zstd" ? MAX_ZSTD_RATIO : isZlib(codec) ? Infinity : MAX_KERNEL_RATIO;
   if (size >= 0) checkLimit("bytes", size, "the decompressed size");
-  if (!Number.isInteger(size) || size < 0 || size > most) {
+  if (!Number.isInteger(size) || size < 0 || size > ratio * input.length) {
     throw new FormatError(`${input.length} bytes of ${codec} data cannot hold the ${size} stated`);
   }
 }
@@ -99,13 +106,24 @@ function damaged(codec: Codec, error: unknown): unknown {
   return new FormatError(`the ${codec} data is damaged${cause}`);
 }
 
-function checkSize(found: number, size: number): void {
-  if (found !== size) throw new FormatError(`it holds ${found} bytes, not the ${size} stated`);
+function expand(codec: Codec, input: Uint8Array, size: number, scratch?: Uint8Array): Uint8Array {
+  if (isZlib(codec) && (codec !== "zstd" || Math.max(size, input.length) > MAX_INDEX)) {
+    const out = joinBytes(zlibDecompress(codec, input, size));
+    return out.byteOffset % 8 === 0 ? out : out.slice();
+  }
+  const out = room(size, scratch);
+  if (isZlib(codec)) {
+    const [starts, stops, offsets] = [[0], [input.length], [0, size]].map((x) =>
+      Int32Array.from(x)
+    );
+    kernels().decompressPieces(PIECE_CODECS.indexOf(codec), input, starts, stops, offsets, out);
+  } else checkSize(KERNEL_CODECS[codec].decompress(input, out), size);
+  return out;
 }
 
 /**
- * Decompresses `input` to exactly `size` bytes, or throws a `FormatError`. Snappy and LZ4 return a
- * view of `scratch`, if it is long enough. Any other result starts at a multiple of 8 bytes.
+ * Decompresses `input` to exactly `size` bytes, or throws a `FormatError`. The result may be a view
+ * of `scratch`, if that is long enough. Any other result starts at a multiple of 8 bytes.
  */
 export function decompress(
   codec: Codec,
@@ -117,9 +135,7 @@ export function decompress(
   // Writers store nothing at all for an empty page.
   if (size === 0 && input.length === 0) return new Uint8Array(0);
   try {
-    const out = isZlib(codec) ? zlibDecompress(codec, input, size) : room(size, scratch);
-    checkSize(isZlib(codec) ? out.length : KERNEL_CODECS[codec].decompress(input, out), size);
-    return out;
+    return expand(codec, input, size, scratch);
   } catch (error) {
     throw damaged(codec, error);
   }

@@ -102,8 +102,8 @@ Deno.test("an LZ4 frame holds more than one block", () => {
   assert.deepEqual(decompress("lz4_frame", compress("lz4_frame", bytes), bytes.length), bytes);
 });
 
-Deno.test("snappy and LZ4 write into the caller's buffer, and no further than the size", () => {
-  for (const codec of CODECS.slice(3)) {
+Deno.test("zstd, snappy and LZ4 write into the caller's buffer, and no further than the size", () => {
+  for (const codec of ["zstd", ...CODECS.slice(3)]) {
     const scratch = new Uint8Array(200).fill(9);
     const out = decompress(codec, compress(codec, TEXT), TEXT.length, scratch);
     assert.equal(out.buffer, scratch.buffer);

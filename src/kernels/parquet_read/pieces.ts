@@ -1,32 +1,21 @@
 // Pieces that were compressed apart, and so decompress in parallel in the native set.
+import { FormatError } from "../../base/errors.ts";
 import { decompressLz4 } from "../codecs/lz4.ts";
+import { zlibDecompress } from "../codecs/node_zlib.ts";
 import { decompressSnappy } from "../codecs/snappy.ts";
 import { lengthOf } from "../core/lists.ts";
 import { fail, need } from "../status.ts";
 import { PIECE_CODECS } from "./piece_codecs.ts";
 
-type Zstd = (input: Uint8Array, options: object) => {
-  buffer: Uint8Array;
-  engine: { bytesWritten: number };
-};
-
-/** `node:zlib` reads one frame a call. Returns how much of `out` the frames fill. */
+/** Returns how much of `out` the frames fill. */
 function decompressZstd(input: Uint8Array, out: Uint8Array): number {
-  const zlib = globalThis.process?.getBuiltinModule?.("node:zlib");
-  const readFrame = zlib?.zstdDecompressSync as unknown as Zstd ?? fail("Unsupported");
-  let at = 0;
   try {
-    while (input.length > 0) {
-      const left = out.length - at + 64, chunkSize = at === 0 ? left : 2 ** 12;
-      const { buffer, engine } = readFrame(input, { info: true, chunkSize, maxOutputLength: left });
-      out.set(buffer, at);
-      at += buffer.length;
-      input = input.subarray(engine.bytesWritten || input.length);
-    }
-  } catch {
-    fail("Malformed");
+    const parts = zlibDecompress("zstd", input, out.length);
+    return parts.reduce((at, part) => (out.set(part, at), at + part.length), 0);
+  } catch (error) {
+    if (error instanceof FormatError) fail("Malformed");
+    throw error;
   }
-  return at;
 }
 
 /** Decompresses `bytes[starts[i]:stops[i]]` to exactly `out[offsets[i]:offsets[i + 1]]`. */
