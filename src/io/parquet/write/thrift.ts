@@ -1,6 +1,7 @@
 // The structures of `parquet.thrift`, in which a field is known by its number.
-import { ByteWriter } from "hyparquet-writer/src/bytewriter.js";
-import { serializeTCompactProtocol, ThriftStruct } from "hyparquet-writer/src/thrift.js";
+// deno-lint-ignore-file no-import-prefix -- a program outside the project does not see its import map
+import { ByteWriter } from "npm:hyparquet-writer@0.17.0/src/bytewriter.js";
+import { serializeTCompactProtocol, ThriftStruct } from "npm:hyparquet-writer@0.17.0/src/thrift.js";
 
 /** A number is an i32 and a bigint an i64. Undefined fields are left out. */
 export type Value = boolean | number | bigint | string | Uint8Array | Struct | Value[] | undefined;
