@@ -1,1 +1,3 @@
-export {};
+export { stringsAstype } from "./astype.ts";
+export { categories, fromCategorical, isCategorical } from "./categorical.ts";
+export * as str from "./str.ts";

@@ -1,0 +1,55 @@
+//! Finds fixed bytes, by comparing their first and last with a block of places at once.
+const std = @import("std");
+const rows = @import("rows.zig");
+const Block = rows.Block;
+const Span = rows.Span;
+
+pub const Literal = struct {
+    text: []const u8,
+    /// The first block of the text, and a bit for each of its bytes.
+    head: Block,
+    head_bits: u32,
+    first: Block,
+    last: Block,
+
+    pub fn init(text: []const u8) Literal {
+        return .{
+            .text = text,
+            .head = Span.whole(text).load(0),
+            .head_bits = rows.firstBits(text.len),
+            .first = rows.splat(if (text.len > 0) text[0] else 0),
+            .last = rows.splat(if (text.len > 0) text[text.len - 1] else 0),
+        };
+    }
+
+    /// There must be room for the text at `at`.
+    pub inline fn isAt(literal: *const Literal, span: Span, at: usize) bool {
+        const differs: u32 = @bitCast(span.load(at) != literal.head);
+        if (literal.text.len <= rows.block) return differs & literal.head_bits == 0;
+        return differs == 0 and std.mem.eql(u8, span.bytes[at..][0..literal.text.len], literal.text);
+    }
+
+    pub inline fn find(literal: *const Literal, span: Span) ?usize {
+        const length = literal.text.len;
+        if (length == 0) return span.start;
+        var at = span.start;
+        while (at + length <= span.stop) : (at += rows.block) {
+            var places: u32 = @bitCast((span.load(at) == literal.first) & (span.load(at + length - 1) == literal.last));
+            places &= rows.firstBits(span.stop - length - at + 1);
+            while (places != 0) : (places &= places - 1) {
+                if (length <= 2 or literal.isAt(span, at + @ctz(places))) return at + @ctz(places);
+            }
+        }
+        return null;
+    }
+
+    pub fn findLast(literal: *const Literal, span: Span) ?usize {
+        if (literal.text.len == 0 or literal.text.len > span.len()) return null;
+        var at = span.stop - literal.text.len + 1;
+        while (at > span.start) {
+            at -= 1;
+            if (span.bytes[at] == literal.text[0] and literal.isAt(span, at)) return at;
+        }
+        return null;
+    }
+};

@@ -1,0 +1,38 @@
+// Reads strings as numbers or times.
+import { type Column, type Dtype, dtypeInfo } from "../../base/dtype.ts";
+import { AwkwardValueError, describe } from "../../base/errors.ts";
+import { decodeUtf8 } from "../../base/utf8.ts";
+import { allocate } from "../../kernels/allocate.ts";
+import { kernels } from "../../kernels/backend.ts";
+import { convertColumn } from "../../kernels/convert.ts";
+import { lengthsOf } from "../../kernels/indexes.ts";
+import { parseComplex, parseTimes } from "../../kernels/strings/scalars.ts";
+import type { Layout } from "../../layout/nodes.ts";
+import { leafOf } from "../../layout/views.ts";
+import type { Strings } from "./text.ts";
+
+/** The values in a dtype that converts to `dtype`, and how many of them could be read. */
+function parse({ rows, length }: Strings, dtype: Dtype): [Column, number] {
+  const { kind, size } = dtypeInfo(dtype);
+  if (kind === "float" || kind === "complex") {
+    const data = allocate(Float64Array, kind === "float" ? length : 2 * length);
+    return kind === "float"
+      ? [{ dtype: "float64", data }, kernels().parseFloats(...rows, data)]
+      : [{ dtype: "complex128", data }, parseComplex(...rows, data)];
+  }
+  const data = allocate(BigInt64Array, length);
+  if (kind !== "int" && kind !== "uint") return [{ dtype, data }, parseTimes(...rows, dtype, data)];
+  return [
+    { dtype: "int64", data },
+    kernels().parseIntegers(...rows, 8 * size, kind === "int", data),
+  ];
+}
+
+export function convertStrings(strings: Strings, dtype: Dtype): Layout {
+  const [bytes, starts, stops] = strings.rows;
+  if (dtype === "bool") return leafOf(lengthsOf({ starts, stops }, bytes.length, "bool"));
+  const [column, read] = parse(strings, dtype);
+  if (read === strings.length) return leafOf(convertColumn(column, dtype));
+  const text = decodeUtf8(bytes.subarray(starts[read], stops[read]));
+  throw new AwkwardValueError(`cannot read ${describe(text)} as ${dtype}`);
+}

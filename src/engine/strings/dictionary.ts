@@ -1,0 +1,50 @@
+// Strings as positions among distinct strings.
+import { allocateIndex } from "../../kernels/allocate.ts";
+import { kernels } from "../../kernels/backend.ts";
+import { compose, takeIndex } from "../../kernels/indexes.ts";
+import {
+  IndexedArray,
+  IndexedOptionArray,
+  type Layout,
+  type ListLayout,
+  ListOffsetArray,
+} from "../../layout/nodes.ts";
+import { packList, take } from "../../layout/take.ts";
+import { contentIndex } from "../../layout/views.ts";
+import { CATEGORICAL } from "../../types/parameters.ts";
+import { type Strings, stringsOf } from "./text.ts";
+
+/** No result depends on it; it keeps the hash tables safe from strings made to collide. */
+const SEED = Math.floor(Math.random() * 2 ** 32);
+
+/** A categorical of the same strings, whose categories are in order of first appearance. */
+export function encode({ rows, length, node }: Strings): IndexedArray {
+  const codes = allocateIndex(length), firstRows = allocateIndex(length);
+  const count = kernels().encodeStrings(...rows, SEED, codes, firstRows);
+  const distinct = count === length ? node : take(node, firstRows.subarray(0, count));
+  const { offsets, content } = packList(distinct as ListLayout);
+  const categories = new ListOffsetArray(offsets, content, { parameters: node.parameters });
+  return new IndexedArray(codes, categories, { parameters: CATEGORICAL });
+}
+
+/**
+ * An IndexedArray or IndexedOptionArray of strings, with those that are equal made one. Only the
+ * categories are hashed, so this suits an index into several dictionaries that were joined.
+ */
+export function withDistinctCategories(node: Layout): Layout {
+  const wrapper = node as IndexedArray | IndexedOptionArray,
+    options = { parameters: node.parameters };
+  const encoded = encode(stringsOf(wrapper.content as ListLayout)), { content } = encoded;
+  if (content.length === encoded.length) return node;
+  const index = contentIndex(wrapper), codes = contentIndex(encoded);
+  return wrapper.kind === "IndexedArray"
+    ? new IndexedArray(takeIndex(codes, index), content, options)
+    : new IndexedOptionArray(compose(index, codes), content, options);
+}
+
+/** The first place of each string among the values, or -1. */
+export function lookUp(strings: Strings, values: Strings): Int32Array {
+  const out = allocateIndex(strings.length);
+  kernels().lookUpStrings(...strings.rows, ...values.rows, SEED, out);
+  return out;
+}

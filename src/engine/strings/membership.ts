@@ -1,0 +1,80 @@
+// Looks strings up in a set of values.
+import { AwkwardTypeError } from "../../base/errors.ts";
+import { allocateBytes, allocateIndex } from "../../kernels/allocate.ts";
+import { kernels } from "../../kernels/backend.ts";
+import { select } from "../../kernels/convert.ts";
+import { compute, constant } from "../../kernels/expression.ts";
+import {
+  compose,
+  indexColumn,
+  maskColumn,
+  takeIndex,
+  truePositions,
+} from "../../kernels/indexes.ts";
+import { ByteMaskedArray, type Layout, type ListLayout } from "../../layout/nodes.ts";
+import { isCategorical, isOption, typeOf } from "../../layout/shape.ts";
+import { isWrapper } from "../../layout/simplify.ts";
+import { presentRows, resolve } from "../../layout/take.ts";
+import { contentIndex, leafOf, presence } from "../../layout/views.ts";
+import { isText } from "../../types/parameters.ts";
+import { lookUp } from "./dictionary.ts";
+import { stringsOf } from "./text.ts";
+import { mapTextNodes } from "./walk.ts";
+
+/** Replaces strings, and any option around them, with `finish` of their places in the set, or -1. */
+function mapPlaces(
+  layout: Layout,
+  valueSet: Layout,
+  skipNones: boolean,
+  finish: (places: Int32Array) => Layout,
+): Layout {
+  const set = resolve(valueSet), mask = isOption(set) ? presence(set) : undefined;
+  const values = isOption(set) ? resolve(presentRows(set, mask)) : set;
+  if (!isText(values) && values.kind !== "EmptyArray") {
+    throw new AwkwardTypeError(
+      `valueSet holds ${typeOf(valueSet)}, but must hold strings or bytestrings`,
+    );
+  }
+  const placeOfNone = mask && !skipNones ? mask.indexOf(0) : -1;
+  const placesOf = (text: Layout) => {
+    if (values.length === 0) return allocateIndex(text.length).fill(-1);
+    const places = lookUp(stringsOf(text as ListLayout), stringsOf(values as ListLayout));
+    return mask ? compose(places, truePositions(mask)) : places;
+  };
+  return mapTextNodes(layout, (node) => {
+    if (isText(node)) return finish(placesOf(node));
+    if (!isWrapper(node) || !isText(node.content)) return;
+    if (!isOption(node)) {
+      return isCategorical(node)
+        ? finish(takeIndex(placesOf(node.content), contentIndex(node)))
+        : undefined;
+    }
+    const places = compose(contentIndex(node), placesOf(node.content));
+    if (placeOfNone < 0) return finish(places);
+    const filled = select(
+      maskColumn(presence(node)),
+      indexColumn(places),
+      constant("int32", placeOfNone),
+    );
+    return finish(compute(filled, node.length).data as Int32Array);
+  });
+}
+
+function isFound(places: Int32Array): Uint8Array {
+  const out = allocateBytes(places.length);
+  kernels().indexToMask(places, true, out);
+  return out;
+}
+
+export function isIn(layout: Layout, valueSet: Layout, skipNones: boolean): Layout {
+  return mapPlaces(layout, valueSet, skipNones, (places) => leafOf(maskColumn(isFound(places))));
+}
+
+export function indexIn(layout: Layout, valueSet: Layout, skipNones: boolean): Layout {
+  return mapPlaces(
+    layout,
+    valueSet,
+    skipNones,
+    (places) => new ByteMaskedArray(isFound(places), leafOf(indexColumn(places)), true),
+  );
+}
