@@ -1,7 +1,9 @@
 // Reads and decompresses the buffers of record batches.
 import { FormatError } from "../../base/errors.ts";
-import { checkLimit } from "../../base/limits.ts";
+import { checkLimit, MAX_INDEX } from "../../base/limits.ts";
 import { allocate } from "../../kernels/allocate.ts";
+import { backend, kernels } from "../../kernels/backend.ts";
+import { PIECE_CODECS } from "../../kernels/parquet_read/piece_codecs.ts";
 import { decompress } from "../codecs.ts";
 import type { RandomAccess } from "../source.ts";
 import { bytesOf } from "./data.ts";
@@ -82,6 +84,36 @@ function inflate({ buffer, input, codec, size }: Piece, out: Uint8Array): void {
   }
 }
 
+/** Decompresses zstd pieces in one call, and so on every core. Gives false if it did not. */
+function inflateTogether(pieces: readonly Piece[], out: Uint8Array): boolean {
+  const memory = pieces[0]?.input.buffer;
+  const isOneSpan = pieces.every(({ input, codec, size }) =>
+    input.buffer === memory && (codec === "zstd" || size === 0)
+  );
+  // The TypeScript kernel would only add a copy.
+  if (out.length === 0 || !isOneSpan || backend().name !== "native") return false;
+  if (Math.max(memory.byteLength, out.length) > MAX_INDEX) return false;
+  const starts = Int32Array.from(pieces, ({ input }) => input.byteOffset);
+  const stops = starts.map((start, i) => start + pieces[i].input.length);
+  let total = 0;
+  const offsets = Int32Array.from([0, ...pieces.map(({ size }) => total += size)]);
+  try {
+    kernels().decompressPieces(
+      PIECE_CODECS.indexOf("zstd"),
+      new Uint8Array(memory),
+      starts,
+      stops,
+      offsets,
+      out,
+    );
+    return true;
+  } catch (error) {
+    // One by one, the error can say which piece is damaged.
+    if (error instanceof FormatError) return false;
+    throw error;
+  }
+}
+
 /**
  * The bytes of every buffer. Those of one group that were compressed come out end to end, in order,
  * so that joining the batches of a column needs no second copy.
@@ -99,6 +131,7 @@ export async function loadBuffers(
     const out = allocate(Uint8Array, sizeOf(group));
     let at = 0;
     for (const piece of group) loaded.set(piece.buffer, out.subarray(at, at += piece.size));
+    if (inflateTogether(group, out)) continue;
     for (const piece of group) inflate(piece, loaded.get(piece.buffer)!);
   }
   return loaded;
