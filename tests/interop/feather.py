@@ -16,8 +16,13 @@ def facts(path):
     # A file holds a whole stream after its first eight bytes.
     assert pa.ipc.open_stream(content[8:]).read_all().num_rows == table.num_rows
     return {
-        "types": [str(getattr(field.type, "storage_type", field.type)) for field in table.schema],
-        "batches": [reader.get_batch(i).num_rows for i in range(reader.num_record_batches)],
+        "types": [
+            str(getattr(field.type, "storage_type", field.type))
+            for field in table.schema
+        ],
+        "batches": [
+            reader.get_batch(i).num_rows for i in range(reader.num_record_batches)
+        ],
         "codecs": [name for name, magic in CODECS.items() if magic in content],
         "rows": spell(table.to_pylist()),
     }

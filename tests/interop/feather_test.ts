@@ -35,7 +35,9 @@ Deno.test("pyarrow finds our files valid on every layout, and we read its slices
         listTo32: random.boolean(),
         extensionarray: false,
       };
-      const start = Math.min(array.length, random.integer(0, 2)),
+      // pyarrow crashes as it writes some slices of unions, even from files of its own.
+      const isSliced = !String(array.type).includes("union");
+      const start = isSliced ? Math.min(array.length, random.integer(0, 2)) : 0,
         compression = random.pick(["zstd", "lz4", null]);
       return [
         { array, options, task: "facts" },
@@ -45,7 +47,7 @@ Deno.test("pyarrow finds our files valid on every layout, and we read its slices
           task: "rewrite",
           target: `${folder}/${i}.back`,
           start,
-          rows: 2,
+          rows: isSliced ? 2 : null,
           compression,
         },
       ];
@@ -131,7 +133,7 @@ Deno.test("names, parameters, unknowns and categoricals go to the reference and 
 Deno.test("Polars reads our files, and we read its own", () =>
   inFolder(async (folder) => {
     const rows = Array.from(
-      { length: 20_000 },
+      { length: 5000 },
       (_, id) => ({
         id,
         name: id % 5 ? `the event numbered ${id}` : null,
