@@ -19,48 +19,46 @@ async function ask(folder, cases) {
   return await askPython("feather.py", requests);
 }
 
-Deno.test("pyarrow finds our files valid on every layout, and we read its slices of them", () =>
+/** Random columns, each with random options. pyarrow gives a tuple as a record, so there are none. */
+function randomCases(random, unions) {
+  const leaves = [...NUMBERS, "datetime64[D]", "timedelta64[ms]", "string", "bytes"];
+  return random.array(RUNS, () => ({
+    array: ak.zip({ x: randomArray(random, { leaves, tuples: false, unions }).store() }, {
+      depthLimit: 1,
+    }),
+    options: {
+      compression: random.pick(COMPRESSIONS),
+      chunksize: random.pick([2, null]),
+      listTo32: random.boolean(),
+      extensionarray: false,
+    },
+  }));
+}
+
+Deno.test("pyarrow finds our files valid, with the same values, on every layout", () =>
   inFolder(async (folder) => {
-    const random = new Random(5),
-      leaves = [...NUMBERS, "datetime64[D]", "timedelta64[ms]", "string", "bytes"];
-    const arrays = random.array(
-      RUNS,
-      () =>
-        ak.zip({ x: randomArray(random, { leaves, tuples: false }).store() }, { depthLimit: 1 }),
-    );
-    const cases = arrays.flatMap((array, i) => {
-      const options = {
-        compression: random.pick(COMPRESSIONS),
-        chunksize: random.pick([2, null]),
-        listTo32: random.boolean(),
-        extensionarray: false,
-      };
-      // pyarrow crashes as it writes some slices of unions, even from files of its own.
-      const isSliced = !String(array.type).includes("union");
-      const start = isSliced ? Math.min(array.length, random.integer(0, 2)) : 0,
-        compression = random.pick(["zstd", "lz4", null]);
-      return [
-        { array, options, task: "facts" },
-        {
-          array,
-          options,
-          task: "rewrite",
-          target: `${folder}/${i}.back`,
-          start,
-          rows: isSliced ? 2 : null,
-          compression,
-        },
-      ];
-    });
-    const answers = await ask(folder, cases);
-    for (const [i, array] of arrays.entries()) {
-      assert.deepEqual(
-        answers[2 * i].rows ?? answers[2 * i],
-        spell(array.toList()),
-        `case ${i}, ${array.type}: ${answers[2 * i].error}`,
-      );
-      const expected = array.get(ak.slice(cases[2 * i + 1].start));
-      check(await ak.fromFeather(`${folder}/${i}.back`), expected.toList(), String(expected.type));
+    const cases = randomCases(new Random(5), true).map((given) => ({ ...given, task: "facts" }));
+    for (const [i, { rows, error }] of (await ask(folder, cases)).entries()) {
+      assert.deepEqual(error ?? rows, spell(cases[i].array.toList()));
+    }
+  }));
+
+Deno.test("slices that pyarrow cut into batches are read", () =>
+  inFolder(async (folder) => {
+    // pyarrow crashes as it writes an empty union that it has read, even from a file of its own.
+    const random = new Random(6),
+      cases = randomCases(random, false).map((given, i) => ({
+        ...given,
+        task: "rewrite",
+        target: `${folder}/${i}.back`,
+        start: Math.min(given.array.length, random.integer(0, 2)),
+        rows: 3,
+        compression: random.pick(["zstd", "lz4", null]),
+      }));
+    await ask(folder, cases);
+    for (const { array, start, target } of cases) {
+      const expected = array.get(ak.slice(start));
+      check(await ak.fromFeather(target), expected.toList(), String(expected.type));
     }
   }));
 

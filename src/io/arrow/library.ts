@@ -25,9 +25,7 @@ export function importLibrary(): Promise<ArrowLibrary> {
 
 /** The ES module that `import` gives. The library miswrites objects of another copy of itself. */
 function load(): ArrowLibrary {
-  const url = "Deno" in globalThis
-    ? import.meta.resolve("npm:apache-arrow@21.2.0")
-    : import.meta.resolve("apache-arrow");
+  const url = import.meta.resolve("npm:apache-arrow@21.2.0");
   const { createRequire } = globalThis.process.getBuiltinModule("node:module");
   const { fileURLToPath } = globalThis.process.getBuiltinModule("node:url");
   // A module from JSR is not a file, so `require` starts from the package itself.

@@ -123,7 +123,7 @@ function regular(list: ListLayout, size: number): Layout {
 }
 
 function regularSize({ field: { type } }: Target, annotation?: Annotation): number | undefined {
-  if (type.kind === "fixedList") return type.size;
+  if (type.kind === "fixedList" || type.kind === "fixedBinary") return type.size;
   const size = type.kind === "string" ? annotation?.size : undefined;
   return Number.isSafeInteger(size) && size! >= 0 ? size : undefined;
 }
