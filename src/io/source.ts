@@ -22,8 +22,11 @@ export interface RandomAccess {
   /** What messages call it: its path, or words such as "the bytes". */
   name: string;
   size: number;
-  /** Exactly these bytes, which must not be changed. Several reads may run at once. */
-  read(start: number, stop: number): Promise<Uint8Array>;
+  /**
+   * Exactly these bytes, which must not be changed. Several reads may run at once. A file fills and
+   * returns `out`, which has that length; other sources return bytes of their own.
+   */
+  read(start: number, stop: number, out?: Uint8Array): Promise<Uint8Array>;
   close(): Promise<void>;
 }
 
@@ -88,7 +91,8 @@ async function open(source: Source, { signal }: SourceOptions): Promise<RandomAc
   return {
     name,
     size: file.size,
-    read: (start, stop) => readInto(file.handle, name, start, allocate(Uint8Array, stop - start)),
+    read: (start, stop, out = allocate(Uint8Array, stop - start)) =>
+      readInto(file.handle, name, start, out),
     close: () => file.handle.close(),
   };
 }
@@ -106,7 +110,7 @@ export async function openSource(
     name,
     size,
     close,
-    async read(start, stop) {
+    async read(start, stop, out) {
       checkSignal(options.signal);
       // Positions come from the file itself, so a wrong one means damage.
       if (!(start >= 0 && start <= stop && stop <= size)) {
@@ -116,7 +120,7 @@ export async function openSource(
         );
       }
       checkLimit("bytes", stop - start, `the size of a read of ${name} in bytes`);
-      return await read(start, stop);
+      return await read(start, stop, out);
     },
   };
 }

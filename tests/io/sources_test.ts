@@ -21,6 +21,7 @@ Deno.test("every kind of source gives the same bytes, whole, in order and by pos
       const starts = Array.from({ length: 200 }, (_, i) => i * 12_007);
       const reads = await Promise.all(starts.map((start) => file.read(start, start + 5000)));
       assert.deepEqual(reads, starts.map((start) => BYTES.subarray(start, start + 5000)));
+      assert.deepEqual(await file.read(3, 9, new Uint8Array(6)), BYTES.subarray(3, 9));
       await assert.rejects(file.read(5, BYTES.length + 1), ak.FormatError);
       await file.close();
     }
