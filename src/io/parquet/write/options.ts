@@ -107,7 +107,26 @@ export interface NamedColumn {
   readonly isFloat: boolean;
 }
 
-/** Each column's value of an option. A pattern covers everything under the field that it names. */
+/** Finds the paths that a pattern covers: everything under the fields that it names. */
+function finder(paths: readonly string[][]): (pattern: string) => number[] {
+  // Plain names are looked up, so that naming each of many columns takes linear time.
+  const byName = new Map<string, number[]>();
+  paths.forEach((path, i) => {
+    for (let length = 1; length <= path.length; length++) {
+      const name = path.slice(0, length).join(".");
+      if (!byName.get(name)?.push(i)) byName.set(name, [i]);
+    }
+  });
+  const matching = (parts: string[]) =>
+    [...paths.keys()].filter((i) =>
+      parts.length <= paths[i].length && parts.every((part, k) => matchesGlob(part, paths[i][k]))
+    );
+  return (pattern) =>
+    byName.get(pattern) ??
+      expandBraces(pattern).flatMap((spelling) => matching(spelling.split(".")));
+}
+
+/** Each column's value of an option, which is `null` if an object leaves the column out. */
 function byColumn<Name extends ColumnOption>(
   options: ToParquetOptions,
   name: Name,
@@ -118,17 +137,11 @@ function byColumn<Name extends ColumnOption>(
   if (typeof given !== "object" || given === null) return columns.map(() => given as Value);
   if (!isPlainObject(given)) checkArgument(name, given, COLUMN_RULES[name]);
   const values = columns.map(() => null as Value | null);
-  const paths = columns.map(({ fields }) => fields.join(".").split("."));
+  const paths = columns.map(({ fields }) => fields.join(".").split(".")), find = finder(paths);
   for (const [pattern, value] of Object.entries(given)) {
     checkArgument(`${name}[${describe(pattern)}]`, value, COLUMN_RULES[name]);
-    const spellings = [pattern, ...expandBraces(pattern)].map((spelling) => spelling.split("."));
     const needsFloat = name === "parquetByteStreamSplit" && value;
-    const covered = [...columns.keys()].filter((i) =>
-      (columns[i].isFloat || !needsFloat) &&
-      spellings.some((parts) =>
-        parts.length <= paths[i].length && parts.every((part, k) => matchesGlob(part, paths[i][k]))
-      )
-    );
+    const covered = find(pattern).filter((i) => columns[i].isFloat || !needsFloat);
     if (covered.length === 0) {
       const known = paths.slice(0, 20).map((path) => describe(path.join("."))).join(", ");
       throw new AwkwardValueError(

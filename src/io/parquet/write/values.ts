@@ -6,6 +6,7 @@ import { kernels } from "../../../kernels/backend.ts";
 import { convert, convertColumn, isNotATime, select } from "../../../kernels/convert.ts";
 import { bytesOf } from "../../../kernels/core/words.ts";
 import { compute, constant, type Expression, relabel, step } from "../../../kernels/expression.ts";
+import { boundsOf, regularOffsets } from "../../../kernels/indexes.ts";
 import { need } from "../../../kernels/status.ts";
 import type { Layout, NumpyArray } from "../../../layout/nodes.ts";
 import { isList } from "../../../layout/shape.ts";
@@ -21,6 +22,9 @@ export interface Stored {
   /** The same bytes as numbers, if they have an order. */
   readonly column?: Column;
 }
+
+/** No result depends on it; it keeps the hash table safe from values made to collide. */
+const HASH_SEED = Math.floor(Math.random() * 2 ** 32);
 
 const JULIAN_DAY_OF_1970 = 2_440_588n;
 const NANOSECONDS_PER_DAY = 86_400n * 10n ** 9n;
@@ -87,8 +91,8 @@ export function numberDistinct(
   width: number,
 ): { index: Int32Array; firsts: Int32Array } {
   const index = allocateIndex(count), firsts = allocateIndex(count);
-  const table = allocate(Int32Array, 2 ** Math.ceil(Math.log2(1.5 * count + 1)));
-  const bounds = offsets ?? allocateIndex(0);
-  const distinct = kernels().buildDictionary(bytes, bounds, width, table, index, firsts);
+  // Values are equal if their bytes are, which keeps both zeros and every NaN.
+  const { starts, stops } = boundsOf(offsets ?? regularOffsets(count, width));
+  const distinct = kernels().encodeStrings(bytes, starts, stops, HASH_SEED, index, firsts);
   return { index, firsts: firsts.subarray(0, distinct) };
 }
