@@ -66,6 +66,16 @@ pub fn decodeLegacyLevels(bytes: []const u8, greatest: i64, out: []u8) Failure!u
     return countGreatest(out, @intCast(greatest));
 }
 
+/// Eight values of up to 16 bits. Four of them fit in a word, even after half a byte of others.
+inline fn unpackNarrow(bytes: []const u8, at: usize, width: usize) simd.Vector(u32) {
+    const Words = @Vector(4, u64);
+    const shifts: @Vector(4, u6) = @intCast(std.simd.iota(u64, 4) * @as(Words, @splat(width)));
+    const low: Words = @splat(cursors.wordAt(bytes, at));
+    const high: Words = @splat(cursors.bitsAt(bytes, 8 * at + 4 * width));
+    const all: simd.Vector(u32) = @truncate(std.simd.join(low >> shifts, high >> shifts));
+    return all & simd.splat(u32, @intCast(cursors.lowBits(width)));
+}
+
 pub fn decodeIndexes(bytes: []const u8, size: u31, out: []i32) Failure!void {
     var cursor: Cursor = .{ .bytes = bytes };
     const width: usize = try cursor.byte();
@@ -77,7 +87,14 @@ pub fn decodeIndexes(bytes: []const u8, size: u31, out: []i32) Failure!void {
         const run = out[i..@min(out.len, i + (header >> 1) * @as(usize, if (header & 1 == 1) 8 else 1))];
         if (header & 1 == 1) {
             var bit = 8 * try cursor.skip((run.len * width + 7) / 8);
-            for (run) |*slot| {
+            var rest = run;
+            while (width <= 16 and rest.len >= 8) : (rest = rest[8..]) {
+                const group = unpackNarrow(bytes, bit / 8, width);
+                if (@reduce(.Or, group >= simd.splat(u32, size))) return error.Malformed;
+                rest[0..8].* = @bitCast(group);
+                bit += 8 * width;
+            }
+            for (rest) |*slot| {
                 const index = cursors.bitsAt(bytes, bit) & mask;
                 if (index >= size) return error.Malformed;
                 slot.* = @intCast(index);

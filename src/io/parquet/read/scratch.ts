@@ -1,5 +1,5 @@
 import type { TypedArray, TypedArrayClass } from "../../../base/dtype.ts";
-import { checkItems, checkLimit } from "../../../base/limits.ts";
+import { checkItems, checkLimit, limits, MAX_INDEX } from "../../../base/limits.ts";
 import { allocate } from "../../../kernels/allocate.ts";
 
 /** Working memory that page after page reuses, because fresh memory costs more than decoding. */
@@ -37,13 +37,18 @@ export class Workspace {
     return allocate(storage, length);
   }
 
-  /** `data`, or a longer copy of its first `used` elements if it has fewer than `needed`. */
-  grow<T extends Uint8Array | Int32Array>(data: T, used: number, needed: number): T {
+  /**
+   * `data`, or a longer copy of its first `used` elements if it has fewer than `needed`. The copy
+   * has room for `expected`, as far as the limit allows.
+   */
+  grow<T extends Uint8Array | Int32Array>(data: T, used: number, needed: number, expected = 0): T {
     if (needed <= data.length) return data;
     this.#bytes -= data.byteLength;
+    const half = (limits.bytes - this.#bytes) / data.BYTES_PER_ELEMENT / 2;
+    const roomy = Math.min(Math.max(expected, 2 * data.length), half, MAX_INDEX);
     const grown = this.allocate(
       data.constructor as TypedArrayClass<T>,
-      Math.max(needed, 2 * data.length),
+      Math.max(needed, Math.floor(roomy)),
     );
     grown.set(data.subarray(0, used));
     return grown;

@@ -87,6 +87,10 @@ export class Values {
       this.#offsets = this.workspace.grow(this.#offsets, count + 1, count + ends.length);
       const out = this.#offsets.subarray(count, count + ends.length);
       kernels().scaleIndex(ends, total + 1, 1, this.#used, out);
+      // A dictionary hides the size of its column, so the strings so far stand for the rest.
+      const needed = this.#used + total, share = (count + ends.length) / this.#offsets.length;
+      const expected = Math.min(1.125 / share, 256) * needed;
+      this.#bytes = this.workspace.grow(this.#bytes, this.#used, needed, expected);
     } else if (total !== size * (ends.length - 1)) {
       throw new FormatError(`the page is damaged: its values do not have ${size} bytes each`);
     }
