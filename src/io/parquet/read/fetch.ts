@@ -8,7 +8,8 @@ import type { PlannedFile, RowGroup } from "./plan.ts";
 const MAX_GAP_BYTES = 2 ** 14;
 /** Ranges merge up to this size, so that decoding one overlaps with reading the next. */
 const MAX_RANGE_BYTES = 2 ** 23;
-const AHEAD_BYTES = 2 ** 26, AHEAD_RANGES = 16;
+/** More is asked for while less than this is waiting. */
+const AHEAD_BYTES = 2 ** 24, AHEAD_RANGES = 16;
 
 interface Range {
   readonly file: PlannedFile;
@@ -46,7 +47,18 @@ async function readRange({ file, start, stop }: Range, open: OpenFiles): Promise
   );
 }
 
-/** The bytes of each chunk that has any, in order. A file is closed after its last. */
+/**
+ * Frees a buffer that was made for one range, since waiting for the collector doubles the peak of
+ * a scan. A range of a file in memory is only ever a part of its buffer, and is left alone.
+ */
+function free({ buffer, length }: Uint8Array): void {
+  if (length === buffer.byteLength && buffer instanceof ArrayBuffer) buffer.transfer?.(0);
+}
+
+/**
+ * The bytes of each chunk that has any, in order, each valid until the next is asked for. A file is
+ * closed after its last.
+ */
 export async function* fetchChunks(
   groups: readonly RowGroup[],
   open: OpenFiles,
@@ -72,6 +84,7 @@ export async function* fetchChunks(
       const bytes = await arriving;
       if (pending[0]?.range.file !== file) await open.release(file.position);
       for (const chunk of chunks) yield bytes.subarray(chunk.start - start, chunk.stop - start);
+      free(bytes);
     }
   } finally {
     await Promise.allSettled(pending.map(({ bytes }) => bytes));

@@ -11,12 +11,14 @@ import { type OpenFiles, withFiles } from "./open_files.ts";
 import type { ReadOptions } from "./options.ts";
 import { atPlace } from "./place.ts";
 import { placeOf, type Plan, type RowGroup } from "./plan.ts";
+import { Workspace } from "./scratch.ts";
 import { TableReader } from "./table.ts";
 
 /** Decodes row groups that share a schema into one set of buffers. */
 async function decode(
   groups: readonly RowGroup[],
   fetched: AsyncIterator<Uint8Array>,
+  workspace: Workspace,
   options: ReadOptions,
 ): Promise<Restored> {
   const [{ file, form, index }] = groups, last = groups[groups.length - 1].file;
@@ -27,7 +29,8 @@ async function decode(
     ? file.name
     : `${file.name} to ${last.name}`;
   const length = atPlace(() => name, () => checkItems(groups.reduce((n, { rows }) => n + rows, 0)));
-  const table = new TableReader(root, new Set(categoricals), groups.map((g) => g.chunks), name);
+  const allChunks = groups.map(({ chunks }) => chunks);
+  const table = new TableReader(root, new Set(categoricals), allChunks, name, workspace);
   for (const { file, index, rows, chunks } of groups) {
     let position = 0;
     for (const [leaf, column] of table.columns) {
@@ -50,9 +53,9 @@ async function* decodeRuns(
   options: ReadOptions,
   open: OpenFiles,
 ): AsyncGenerator<Restored> {
-  const fetched = fetchChunks(runs.flat(), open);
+  const fetched = fetchChunks(runs.flat(), open), workspace = new Workspace();
   try {
-    for (const run of runs) yield await decode(run, fetched, options);
+    for (const run of runs) yield await decode(run, fetched, workspace, options);
   } finally {
     await fetched.return(undefined);
   }

@@ -20,7 +20,7 @@ export class Scratch<T extends TypedArray> {
   }
 }
 
-/** What the columns of one read share: working memory, and the limit on the size of a result. */
+/** What the columns of one call share: working memory, and the limit on the size of a result. */
 export class Workspace {
   readonly pages: Scratch<Uint8Array> = new Scratch<Uint8Array>(Uint8Array);
   readonly levels: Scratch<Uint8Array> = new Scratch<Uint8Array>(Uint8Array);
@@ -29,6 +29,11 @@ export class Workspace {
     () => new Scratch<Int32Array>(Int32Array),
   );
   #bytes = 0;
+
+  /** Starts to count the bytes of another result. */
+  startResult(): void {
+    this.#bytes = 0;
+  }
 
   /** A buffer for the result. Its pages cost nothing until they are written. */
   allocate<T extends TypedArray>(storage: TypedArrayClass<T>, length: number): T {

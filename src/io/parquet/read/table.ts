@@ -31,8 +31,9 @@ export class TableReader {
     categoricals: ReadonlySet<number>,
     groups: readonly (readonly Chunk[])[],
     private readonly name: string,
+    workspace: Workspace = new Workspace(),
   ) {
-    const workspace = new Workspace();
+    workspace.startResult();
     const visit = (node: SchemaNode, repetitions: boolean, definitions: boolean): void => {
       if (node.kind === "record") {
         return node.contents.forEach((content, i) =>
