@@ -130,6 +130,12 @@ Deno.test("a footer that never ends a number, a list or its nesting is refused",
   ) {
     await rejects(ak.fromParquet(f.withFooter(e.utf8("PAR1"), footer)), /the footer is damaged/);
   }
+  const many = [0x29, 0xfc, ...e.varint(2 ** 21)].concat(Array(2 ** 21 + 1).fill(0));
+  await rejects(
+    ak.fromParquet(f.withFooter(e.utf8("PAR1"), many)),
+    /2097152 entries/,
+    ak.LimitError,
+  );
   const deep = Array(2e4).fill({ 3: f.OPTIONAL, 4: "a", 5: 1 });
   await rejects(read([five], { footer: { 2: deep } }), /depth of nesting/, ak.LimitError);
 });

@@ -149,3 +149,20 @@ Deno.test("bad options are refused, and a signal stops the read", async () => {
     name: "AbortError",
   });
 });
+
+Deno.test("the bytes that are given are neither changed nor shared with the result", async () => {
+  const bytes = await written([1.5, 2.5], { compression: "none" }), copy = bytes.slice();
+  const array = await ak.fromParquet(bytes);
+  assert.deepEqual(bytes, copy);
+  bytes.fill(0);
+  check(array, [1.5, 2.5]);
+});
+
+Deno.test("categorical numbers come back as categoricals", async () => {
+  const parameters = { __array__: "categorical" }, { layout } = ak.array([1.5, 2.5]);
+  const array = new ak.contents.IndexedOptionArray(Int32Array.of(1, -1, 0, 1), layout, {
+    parameters,
+  });
+  const file = await written(array, { categoricalAsDictionary: true, rowGroupSize: 3 });
+  check(await ak.fromParquet(file), [2.5, null, 1.5, 2.5], String(ak.array(array).type));
+});

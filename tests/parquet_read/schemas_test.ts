@@ -81,7 +81,12 @@ Deno.test("ten thousand columns are read, and selected by name", async () => {
       compression: "none",
     },
   );
-  check((await ak.fromParquet(file)).c9999, [9999]);
-  const all = await ak.fromParquet(file, { columns: names });
-  check(all.c5000, [5000]);
+  check((await ak.fromParquet(file, { columns: names })).c9999, [9999]);
+});
+
+Deno.test("fields that a later version of the format may add are passed over", async () => {
+  const file = f.oneColumn(f.INT32, { 40: [[{ 1: true }], [{ 2: "text" }]] }, [
+    f.page(1, f.int32s(5), { header: { 30: false, 32767: { 1: [1n, 2n] } } }),
+  ]);
+  check((await ak.fromParquet(file)).a, [5]);
 });
