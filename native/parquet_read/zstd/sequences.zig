@@ -68,7 +68,14 @@ pub const Sequences = struct {
 
     /// Writes a block at `start` in its frame, and returns where it ends. `slack` bytes can be read
     /// past the literals.
-    pub fn run(sequences: *Sequences, bytes: []const u8, count: usize, all_literals: []const u8, out: []u8, start: usize) Failure!usize {
+    pub fn run(
+        sequences: *Sequences,
+        bytes: []const u8,
+        count: usize,
+        all_literals: []const u8,
+        out: []u8,
+        start: usize,
+    ) Failure!usize {
         var cursor: Cursor = .{ .bytes = bytes };
         try sequences.readTables(&cursor);
         const tables = &sequences.tables;
@@ -95,10 +102,10 @@ pub const Sequences = struct {
             // Codes 1 to 3 name a recent distance, and the next one if there are no literals.
             const choice = code + @intFromBool(copied == 0);
             if (choice > 1) {
-                const chosen = if (code > 3) code - 3 else if (choice == 2) second else if (choice == 3) third else distance - 1;
+                const repeated = if (choice == 2) second else if (choice == 3) third else distance - 1;
                 if (choice > 2) third = second;
                 second = distance;
-                distance = chosen;
+                distance = if (code > 3) code - 3 else repeated;
             }
             const middle = at + copied;
             if (copied > literals.len or distance -% 1 >= middle) return error.Malformed;

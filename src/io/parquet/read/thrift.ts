@@ -4,7 +4,8 @@ import { FormatError, LimitError } from "../../../base/errors.ts";
 import { decodeUtf8 } from "../../../base/utf8.ts";
 import { Cursor } from "../../../kernels/parquet_read/cursor.ts";
 
-const TRUE = 1, FALSE = 2, BYTE = 3, I16 = 4, I32 = 5, I64 = 6, DOUBLE = 7, BINARY = 8;
+/** The types of the protocol. I32 lies between the other two integers. */
+const TRUE = 1, FALSE = 2, BYTE = 3, I16 = 4, I64 = 6, DOUBLE = 7, BINARY = 8;
 const LIST = 9, SET = 10, MAP = 11, STRUCT = 12, UUID = 13;
 
 /** Parquet's structs stay well within these. A field with a higher id is an extension. */
