@@ -45,8 +45,7 @@ Deno.test("arrays with no values survive", async () => {
     await survives(ak.array(values));
     await survives(ak.array(values), options);
   }
-  const noBytes = ak.array([new Uint8Array(0)], { type: "bytes[0]" });
-  check(await through(noBytes), noBytes.toList());
+  await survives(ak.array([new Uint8Array(0)], { type: "bytes[0]" }));
 });
 
 Deno.test("long runs, large values and many distinct ones survive", async () => {

@@ -85,3 +85,14 @@ Deno.test("a signal stops the write and closes the iterator", async () => {
   await assert.rejects(writing, (error) => error === reason);
   assert.ok(isClosed);
 });
+
+Deno.test("the limit on bytes holds for a result, but not for a stream", async () => {
+  const data = new Float64Array(100_000), options = { compression: null, dataPageSize: 10_000 };
+  const before = ak.setLimits({ bytes: 200_000 });
+  try {
+    await ak.toParquet(data, new WritableStream(), options);
+    await assert.rejects(ak.toParquet(data, null, options), ak.LimitError);
+  } finally {
+    ak.setLimits(before);
+  }
+});

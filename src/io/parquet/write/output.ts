@@ -1,4 +1,5 @@
 // The bytes of a file on their way to its destination.
+import { limits } from "../../../base/limits.ts";
 import { allocate } from "../../../kernels/allocate.ts";
 
 /** Blocks double up to the size at which they get huge pages and writes are few. */
@@ -26,8 +27,8 @@ export class Output {
       for (let done = 0; done < piece.length;) {
         if (this.#used === this.#block.length) {
           this.flush();
-          const size = Math.min(Math.max(FIRST_BLOCK, this.position, piece.length), LARGEST_BLOCK);
-          this.#block = allocate(Uint8Array, size);
+          const size = Math.max(FIRST_BLOCK, this.position, piece.length);
+          this.#block = allocate(Uint8Array, Math.min(size, LARGEST_BLOCK, limits.bytes || 1));
         }
         const part = piece.subarray(done, done + this.#block.length - this.#used);
         this.#block.set(part, this.#used);

@@ -113,10 +113,8 @@ export class ChunkWriter {
       const definitionSize = encode(definitions, maxDefinition, repetitionSize);
       const levelSize = repetitionSize + definitionSize;
       const out = body.subarray(levelSize, levelSize + valueRoom);
-      const page = body.subarray(
-        0,
-        levelSize + (encoder.write(value, value + values, out) ?? valueRoom),
-      );
+      const valueSize = encoder.write(value, value + values, out) ?? valueRoom;
+      const page = body.subarray(0, levelSize + valueSize);
       if (isFirstVersion) {
         const header = struct({ 1: slots, 2: encoding, 3: ENCODINGS.RLE, 4: ENCODINGS.RLE });
         this.#page({ 1: PAGES.DATA, 5: header }, page);
