@@ -1,4 +1,5 @@
 import { Buffer } from "node:buffer";
+import { tableToIPC } from "apache-arrow";
 import * as ak from "../../mod.ts";
 import { inFolder } from "../io/folder.ts";
 import { assert } from "../support/assert.ts";
@@ -158,6 +159,23 @@ Deno.test("every compression and batch size gives the same array back", async ()
   const { uncompressed, lz4, lz49, zstd, zstd15 } = sizes;
   assert.ok(uncompressed > lz4 && lz4 > lz49 && lz4 > zstd && zstd > zstd15, JSON.stringify(sizes));
 });
+
+Deno.test("large batches whose buffers are padded are joined rightly", () =>
+  inFolder(async (folder) => {
+    const x = ak.array(Int16Array.from({ length: 150_001 }, (_, i) => i * 7));
+    const table = ak.zip({ x, text: Array.from(x, String) }), path = `${folder}/large.arrows`;
+    const batches = [0, 50_001, 100_000].map((start, i, all) =>
+      table.get(ak.slice(start, all[i + 1] ?? null))
+    );
+    // apache-arrow counts a buffer's padding in its length, as pyarrow does for slices.
+    const stream = tableToIPC(
+      batches.map((batch) => ak.toArrowTable(batch)).reduce((a, b) => a.concat(b)),
+    );
+    await Deno.writeFile(path, stream);
+    const compressed = await ak.toFeather(table, null, { chunksize: 50_001 }),
+      rows = table.toList();
+    for (const source of [path, stream, compressed]) check(await ak.fromFeather(source), rows);
+  }));
 
 Deno.test("ten thousand fields go through a file", async () => {
   const record = Object.fromEntries(Array.from({ length: 10_000 }, (_, i) => [`f${i}`, i]));

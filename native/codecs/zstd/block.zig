@@ -11,7 +11,18 @@ const hash_bits = 13;
 const min_match = 4;
 
 /// `offset` is 1 for the distance of the previous match, and otherwise a distance plus 3.
-const Sequence = struct { literals: u32, offset: u32, length: u32 };
+const Sequence = struct {
+    literals: u32,
+    offset: u32,
+    length: u32,
+    /// Of the three above, in the order in which their tables are described.
+    codes: [3]u8,
+
+    inline fn init(literals: u32, offset: u32, length: u32) Sequence {
+        const codes = .{ LiteralLengths.code(literals), log2(u32, offset), MatchLengths.code(length) };
+        return .{ .literals = literals, .offset = offset, .length = length, .codes = codes };
+    }
+};
 
 /// The codes of a kind of length, given how many extra bits each has.
 fn Lengths(comptime plain: usize, comptime extra: []const u5) type {
@@ -52,7 +63,7 @@ pub const Compressor = struct {
     latest: [1 << hash_bits]u32,
     literals: [max_size + 16]u8,
     sequences: [max_size / min_match]Sequence,
-    /// Literals never grow by more than a header, and a sequence takes at most ten bytes.
+    /// A literal takes at most 11 bits, and a sequence ten bytes.
     staged: [max_size + 10 * (max_size / min_match) + 1024]u8,
 
     pub fn reset(compressor: *Compressor) void {
@@ -100,11 +111,8 @@ pub const Compressor = struct {
                 compressor.literals[literal_count..][0..16].* = input[anchor..][0..16].*;
             } else @memcpy(compressor.literals[literal_count..][0..count], input[anchor..at]);
             literal_count += count;
-            compressor.sequences[sequence_count] = .{
-                .literals = @intCast(count),
-                .offset = if (distance == previous and count > 0) 1 else @intCast(distance + 3),
-                .length = @intCast(stop - at - 3),
-            };
+            const offset = if (distance == previous and count > 0) 1 else distance + 3;
+            compressor.sequences[sequence_count] = .init(@intCast(count), @intCast(offset), @intCast(stop - at - 3));
             sequence_count += 1;
             if (stop + 8 <= input.len) compressor.slot(load(u64, input, stop - 2)).* = @intCast(stop - 2);
             previous = distance;
@@ -126,23 +134,32 @@ inline fn matchEnd(input: []const u8, from: usize, distance: usize) usize {
     return at;
 }
 
-fn histogram(bytes: []const u8) [256]u32 {
+/// Counts the first 64 bytes of every `stride`, and whatever follows the last whole stride.
+fn histogram(bytes: []const u8, stride: usize) [256]u32 {
     // Several tables, so that equal neighbours do not wait for each other.
     var tables: [4][256]u32 = @splat(@splat(0));
-    const whole = bytes.len / 4 * 4;
     var at: usize = 0;
-    while (at < whole) : (at += 4) {
-        inline for (&tables, 0..) |*table, i| table[bytes[at + i]] += 1;
+    while (at + stride <= bytes.len) : (at += stride) {
+        inline for (0..64) |i| tables[i % 4][bytes[at + i]] += 1;
     }
-    for (bytes[whole..]) |byte| tables[0][byte] += 1;
+    for (bytes[at..]) |byte| tables[0][byte] += 1;
     for (tables[1..]) |table| {
         for (&tables[0], table) |*total, count| total.* += count;
     }
     return tables[0];
 }
 
+/// A sample will do if it has every byte, as one of floats does: then every byte gets a code.
+fn frequencies(bytes: []const u8) [256]u32 {
+    if (bytes.len >= max_size / 2) {
+        const sample = histogram(bytes, 7 * 64);
+        if (std.mem.min(u32, &sample) > 0) return sample;
+    }
+    return histogram(bytes, 64);
+}
+
 fn writeLiterals(literals: []const u8, out: []u8) usize {
-    const counts = histogram(literals);
+    const counts = frequencies(literals);
     const is_run = literals.len > 0 and counts[literals[0]] == literals.len;
     if (!is_run and literals.len >= 64) {
         if (writeCodedLiterals(literals, &counts, out)) |size| return size;
@@ -156,12 +173,14 @@ fn writeLiterals(literals: []const u8, out: []u8) usize {
 /// Four Huffman streams, if they save enough to be worth decoding.
 fn writeCodedLiterals(literals: []const u8, counts: *const [256]u32, out: []u8) ?usize {
     var table: entropy.Huffman = undefined;
-    table.init(counts, literals.len);
+    var total: usize = 0;
+    for (counts) |count| total += count;
+    table.init(counts, total);
     var bit_count: usize = 0;
     for (counts, table.lengths) |count, length| bit_count += count * length;
     const jumps = 5 + (table.describe(out[5..]) orelse return null);
     var at = jumps + 6;
-    if (at + bit_count / 8 + literals.len / 64 >= literals.len) return null;
+    if (at + bit_count * literals.len / total / 8 + literals.len / 64 >= literals.len) return null;
     const quarter = (literals.len + 3) / 4;
     for (0..4) |i| {
         const size = table.encode(literals[i * quarter .. @min(literals.len, (i + 1) * quarter)], out[at..]);
@@ -170,11 +189,6 @@ fn writeCodedLiterals(literals: []const u8, counts: *const [256]u32, out: []u8) 
     }
     std.mem.writeInt(u40, out[0..5], @intCast((at - 5) << 22 | literals.len << 4 | 0b1110), .little);
     return at;
-}
-
-/// In the order in which their tables are described.
-inline fn codesOf(sequence: Sequence) [3]u8 {
-    return .{ LiteralLengths.code(sequence.literals), log2(u32, sequence.offset), MatchLengths.code(sequence.length) };
 }
 
 fn writeCount(count: usize, out: []u8) usize {
@@ -195,7 +209,7 @@ fn writeSequences(sequences: []const Sequence, out: []u8) usize {
     if (sequences.len == 0) return modes;
     var counts: [3]entropy.Fse.Counts = @splat(@splat(0));
     for (sequences) |sequence| {
-        inline for (&counts, codesOf(sequence)) |*own, code| own[code] += 1;
+        inline for (&counts, sequence.codes) |*own, code| own[code] += 1;
     }
     var tables: [3]entropy.Fse = undefined;
     var at = modes + 1;
@@ -210,7 +224,7 @@ fn writeSequences(sequences: []const Sequence, out: []u8) usize {
     var states: [3]u32 = undefined;
     for (0..sequences.len) |done| {
         const sequence = sequences[sequences.len - 1 - done];
-        const codes = codesOf(sequence);
+        const codes = sequence.codes;
         inline for (.{ 1, 2, 0 }) |i| {
             states[i] = if (done == 0) tables[i].start(codes[i]) else tables[i].step(&bits, states[i], codes[i]);
         }

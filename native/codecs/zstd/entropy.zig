@@ -45,6 +45,8 @@ pub const Fse = struct {
     shares: [64]u16,
     firsts: [64]u16,
     states: [512]u16,
+    /// Added to a state, it gives in its high half the number of bits that the symbol takes there.
+    width_biases: [64]u32,
 
     pub fn init(table: *Fse, counts: *const Counts, total: usize, max_log: u5) void {
         const is_single = std.mem.max(u32, counts) == total;
@@ -61,7 +63,9 @@ pub const Fse = struct {
         var symbols: [512]u8 = undefined;
         var row: usize = 0;
         var first: u16 = 0;
-        for (table.shares, &table.firsts, 0..) |share, *own, symbol| {
+        for (table.shares, &table.firsts, &table.width_biases, 0..) |share, *own, *bias, symbol| {
+            const most = table.log - log2(u32, @max(1, share));
+            bias.* = (@as(u32, most) << 16) -% (@as(u32, share) << most);
             own.* = first;
             first += share;
             for (0..share) |_| {
@@ -112,11 +116,9 @@ pub const Fse = struct {
     }
 
     pub inline fn step(table: *const Fse, bits: *Bits, state: u32, symbol: u8) u32 {
-        const share: u32 = table.shares[symbol];
-        const most = table.log - log2(u32, share);
-        const width = most - @intFromBool(state >> most < share);
+        const width: u5 = @intCast((state +% table.width_biases[symbol]) >> 16);
         bits.add(state & ((@as(u32, 1) << width) - 1), width);
-        return table.states[table.firsts[symbol] + (state >> width) - share];
+        return table.states[(state >> width) +% (@as(u32, table.firsts[symbol]) -% table.shares[symbol])];
     }
 
     pub inline fn end(table: *const Fse, bits: *Bits, state: u32) void {
@@ -128,7 +130,8 @@ pub const Huffman = struct {
     const max_length = 11;
 
     lengths: [256]u8,
-    codes: [256]u16,
+    /// Each code in the highest bits, and its length in the lowest byte.
+    codes: [256]u64,
     longest: u8,
 
     /// At least two symbols must occur.
@@ -150,7 +153,7 @@ pub const Huffman = struct {
         var length = table.longest;
         while (length > 1) : (length -= 1) next[length - 1] = (next[length] + sizes[length]) / 2;
         for (table.lengths, &table.codes) |own, *code| {
-            code.* = next[own];
+            code.* = std.math.shl(u64, next[own], 64 - own) | own;
             next[own] += 1;
         }
     }
@@ -218,18 +221,22 @@ pub const Huffman = struct {
     pub fn encode(table: *const Huffman, symbols: []const u8, out: []u8) usize {
         var bits: Bits = .{ .out = out };
         var left = symbols.len;
-        while (left >= 5) : (left -= 5) {
-            // Joined apart from `bits`, so that one group need not wait for the one before it.
-            var group: u64 = 0;
-            var width: u32 = 0;
-            inline for (symbols[left - 5 ..][0..5]) |symbol| {
-                group = group << @intCast(table.lengths[symbol]) | table.codes[symbol];
-                width += table.lengths[symbol];
-            }
-            bits.add(group, width);
-            bits.flush();
-        }
-        while (left > 0) : (left -= 1) bits.add(table.codes[symbols[left - 1]], table.lengths[symbols[left - 1]]);
+        while (left >= 5) : (left -= 5) table.addGroup(&bits, symbols[left - 5 ..][0..5]);
+        while (left > 0) : (left -= 1) table.addGroup(&bits, symbols[left - 1 ..][0..1]);
         return bits.finishMarked();
+    }
+
+    /// Joins codes apart from `bits`, so that one group need not wait for the one before it. Five
+    /// codes fill at most 55 bits from the top, so they never meet the lengths at the bottom.
+    inline fn addGroup(table: *const Huffman, bits: *Bits, symbols: anytype) void {
+        var group: u64 = 0;
+        var sum: u64 = 0;
+        inline for (0..symbols.len) |i| {
+            const code = table.codes[symbols[symbols.len - 1 - i]];
+            group = group >> @truncate(code) | code;
+            sum +%= code;
+        }
+        bits.add(group >> @truncate(0 -% sum), @as(u8, @truncate(sum)));
+        bits.flush();
     }
 };

@@ -46,7 +46,9 @@ export function joinRows(chunks: readonly Chunk[], slot: number, size: number): 
   const parts = chunks.map(({ data, start, stop }) =>
     cut(data.buffers[slot], start * size, stop * size)
   );
-  if (parts.length < 2 || !chunks.every(({ data }) => data.joinsInPlace)) return joinBytes(parts);
+  if (parts.length < 2 || !chunks.every(({ data }) => data.joinsInPlace?.[slot])) {
+    return joinBytes(parts);
+  }
   const memory = new Uint8Array(parts[0].buffer), first = parts[0].byteOffset;
   let at = first;
   for (const { byteOffset, length } of parts) {

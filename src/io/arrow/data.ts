@@ -13,10 +13,10 @@ export interface ArrowData {
   /** The values of a dictionary, in parts. Arrays with the same dictionary share this list. */
   readonly dictionary?: readonly ArrowData[];
   /**
-   * Set where each buffer follows its counterpart of the previous batch in memory that is ours, so
-   * that batches can be joined where they lie.
+   * For each buffer, whether it follows its counterpart of the previous batch in memory that is
+   * ours, so that batches can be joined where they lie.
    */
-  readonly joinsInPlace?: boolean;
+  readonly joinsInPlace?: readonly boolean[];
 }
 
 /** Some rows of an array. */

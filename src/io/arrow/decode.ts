@@ -4,12 +4,11 @@ import type { Dtype } from "../../base/dtype.ts";
 import { AwkwardError, describe, FormatError, LimitError } from "../../base/errors.ts";
 import { checkLimit } from "../../base/limits.ts";
 import type { OptionRules } from "../../base/options.ts";
-import { denseRanks } from "../../engine/order.ts";
+import { withDistinctCategories } from "../../engine/strings/dictionary.ts";
 import { allocate, allocateIndex } from "../../kernels/allocate.ts";
 import { kernels } from "../../kernels/backend.ts";
-import { convert, convertColumn } from "../../kernels/convert.ts";
-import { compute, step } from "../../kernels/expression.ts";
-import { compose, indexColumn, range, takeIndex, trueRanks } from "../../kernels/indexes.ts";
+import { convertColumn } from "../../kernels/convert.ts";
+import { range } from "../../kernels/indexes.ts";
 import {
   BitMaskedArray,
   EmptyArray,
@@ -24,7 +23,7 @@ import {
 } from "../../layout/nodes.ts";
 import { regularListsOf } from "../../layout/rebuild.ts";
 import { isOption } from "../../layout/shape.ts";
-import { keepRows, takeNow } from "../../layout/take.ts";
+import { takeNow } from "../../layout/take.ts";
 import { CATEGORICAL, isText } from "../../types/parameters.ts";
 import { columnOf, forChunks, joinBits, joinOffsets, joinValidity, lengthOf } from "./chunks.ts";
 import { type ArrowData, type Chunk, wholeChunk } from "./data.ts";
@@ -51,20 +50,6 @@ function childChunk({ data }: Chunk, position: number, start = 0, stop?: number)
 
 function aligned(chunks: readonly Chunk[], position: number, size = 1): Chunk[] {
   return chunks.map((chunk) => childChunk(chunk, position, chunk.start * size, chunk.stop * size));
-}
-
-/** Gives a string that several dictionaries have one position. */
-function withoutRepeats(index: Int32Array, strings: Layout): { index: Int32Array; values: Layout } {
-  const { length } = strings, ranks = denseRanks(strings), firstOfRank = allocateIndex(length);
-  const backwards = range(length, length - 1, -1);
-  kernels().scatterIndex(takeIndex(ranks, backwards), backwards, firstOfRank);
-  const firsts = takeIndex(firstOfRank, ranks);
-  const sides = [firsts, range(length)].map((side) => convert(indexColumn(side), "int64"));
-  const isFirst = compute(step("equal", "bool", ...sides), length).data as Uint8Array;
-  return {
-    index: compose(index, takeIndex(trueRanks(isFirst), firsts)),
-    values: keepRows(strings, isFirst),
-  };
 }
 
 /** Decodes the columns of one table or array. */
@@ -164,10 +149,8 @@ export class Decoder {
       );
     });
     const Node = chunks.some(({ data }) => data.validity) ? IndexedOptionArray : IndexedArray;
-    const joined = places.size > 1 && isText(values)
-      ? withoutRepeats(index, values)
-      : { index, values };
-    return Node.simplified(joined.index, joined.values, { parameters: CATEGORICAL });
+    const node = Node.simplified(index, values, { parameters: CATEGORICAL });
+    return places.size > 1 && isText(values) ? withDistinctCategories(node) : node;
   }
 
   #listView(item: ArrowField, dtype: Dtype, chunks: readonly Chunk[]): Layout {

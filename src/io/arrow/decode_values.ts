@@ -31,7 +31,7 @@ function decodeInterval(unit: number, chunks: readonly Chunk[]): Layout {
   if (unit === 0) return leafOf(convertColumn(joinColumn(chunks, "int32"), "timedelta64[M]"));
   const part = (dtype: Dtype, count: number, position: number) => {
     const scaled = chunks.map(({ data, start, stop }) => ({
-      data: { ...data, joinsInPlace: false },
+      data: { ...data, joinsInPlace: undefined },
       start: start * count,
       stop: stop * count,
     }));

@@ -71,8 +71,8 @@ function pieceOf(buffer: StoredBuffer, stored: Uint8Array): Piece {
   );
 }
 
-function sizeOf(pieces: readonly Piece[]): number {
-  return pieces.reduce((total, { size }) => total + size, 0);
+function sizeOf(parts: readonly { size: number }[]): number {
+  return parts.reduce((total, { size }) => total + size, 0);
 }
 
 function inflate({ buffer, input, codec, size }: Piece, out: Uint8Array): void {
@@ -114,25 +114,56 @@ function inflateTogether(pieces: readonly Piece[], out: Uint8Array): boolean {
   }
 }
 
-/**
- * The bytes of every buffer. Those of one group that were compressed come out end to end, in order,
- * so that joining the batches of a column needs no second copy.
- */
+/** Whether a group is of several uncompressed buffers, large enough for a read each. */
+function isReadApart(group: readonly StoredBuffer[]): boolean {
+  return group.length > 1 && sizeOf(group) >= GAP * group.length &&
+    !group.some(({ codec }) => codec);
+}
+
+/** Views that lie end to end in one new buffer. */
+function placesFor(parts: readonly { size: number }[]): { all: Uint8Array; places: Uint8Array[] } {
+  const all = allocate(Uint8Array, sizeOf(parts));
+  let at = 0;
+  return { all, places: parts.map(({ size }) => all.subarray(at, at += size)) };
+}
+
+export interface LoadedBuffers {
+  readonly bytes: ReadonlyMap<StoredBuffer, Uint8Array>;
+  /** The buffers that lie end to end with the rest of their group, in memory that is ours. */
+  readonly placed: ReadonlySet<StoredBuffer>;
+}
+
+/** Loads groups of buffers so that, as a rule, joining a group needs no second copy. */
 export async function loadBuffers(
   source: RandomAccess,
   groups: readonly (readonly StoredBuffer[])[],
-): Promise<Map<StoredBuffer, Uint8Array>> {
-  const loaded = await readStored(source, groups.flat());
-  const pieces = groups.map((group) =>
-    group.filter(({ codec }) => codec).map((buffer) => pieceOf(buffer, loaded.get(buffer)!))
+): Promise<LoadedBuffers> {
+  const apart = groups.filter(isReadApart), rest = groups.filter((group) => !isReadApart(group));
+  const bytes = await readStored(source, rest.flat()), placed = new Set<StoredBuffer>();
+  const pieces = rest.map((group) =>
+    group.filter(({ codec }) => codec).map((buffer) => pieceOf(buffer, bytes.get(buffer)!))
   );
-  checkLimit("bytes", sizeOf(pieces.flat()), "the decompressed size in bytes");
-  for (const group of pieces) {
-    const out = allocate(Uint8Array, sizeOf(group));
-    let at = 0;
-    for (const piece of group) loaded.set(piece.buffer, out.subarray(at, at += piece.size));
-    if (inflateTogether(group, out)) continue;
-    for (const piece of group) inflate(piece, loaded.get(piece.buffer)!);
+  checkLimit(
+    "bytes",
+    sizeOf(pieces.flat()) + sizeOf(apart.flat()),
+    "the decompressed size in bytes",
+  );
+  const place = (
+    buffer: StoredBuffer,
+    view: Uint8Array,
+  ) => (bytes.set(buffer, view), placed.add(buffer));
+  for (const group of apart) {
+    const { places } = placesFor(group);
+    for (const [i, buffer] of group.entries()) {
+      const read = await source.read(buffer.start, buffer.start + buffer.size, places[i]);
+      if (read !== places[i]) places[i].set(read);
+      place(buffer, places[i]);
+    }
   }
-  return loaded;
+  for (const group of pieces) {
+    const { all, places } = placesFor(group);
+    if (!inflateTogether(group, all)) group.forEach((piece, i) => inflate(piece, places[i]));
+    group.forEach(({ buffer }, i) => place(buffer, places[i]));
+  }
+  return { bytes, placed };
 }

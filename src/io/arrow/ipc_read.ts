@@ -145,7 +145,8 @@ export async function readColumns(
   const batches = describeBatches(contents), groups: StoredBuffer[][] = [], seen = new Set();
   const stored = positions.map((position) => batches.map(({ arrays }) => arrays[position]));
   for (const arrays of stored) collectBuffers(arrays, groups, seen);
-  const loaded = await loadBuffers(source, groups), dictionaries = new Map<unknown, ArrowData[]>();
+  const { bytes, placed } = await loadBuffers(source, groups),
+    dictionaries = new Map<unknown, ArrowData[]>();
   const load = (array: StoredArray, isShared: boolean): ArrowData => {
     const { length, validity, buffers, children, dictionary } = array;
     if (dictionary && !dictionaries.has(dictionary)) {
@@ -155,12 +156,12 @@ export async function readColumns(
     }
     return {
       length,
-      validity: validity && loaded.get(validity),
-      buffers: buffers.map((buffer) => loaded.get(buffer)!),
+      validity: validity && bytes.get(validity),
+      buffers: buffers.map((buffer) => bytes.get(buffer)!),
       children: children.map((child) => load(child, isShared)),
       dictionary: dictionaries.get(dictionary),
       // Several fields may decode one dictionary, so its bytes must stay where they are.
-      joinsInPlace: !isShared && buffers[0]?.codec !== undefined,
+      joinsInPlace: buffers.map((buffer) => !isShared && placed.has(buffer)),
     };
   };
   return {
