@@ -29,14 +29,20 @@ function best(): Choice {
   if (native) return native;
   const found = locateLibrary();
   if ("reason" in found) return typescript(found.reason);
-  try {
-    const library = openNative(found.url, SIGNATURES);
-    const kernels = library.kernels as unknown as Kernels;
-    return native = { backend: Object.freeze({ name: "native" }), kernels, library };
-  } catch (error) {
-    const cause = error instanceof Error ? error.message : error;
-    return typescript(`the native library did not load (${cause}); run "deno task build"`);
+  let firstError: unknown;
+  for (const path of found.paths) {
+    try {
+      const library = openNative(path, SIGNATURES);
+      const kernels = library.kernels as unknown as Kernels;
+      return native = { backend: Object.freeze({ name: "native" }), kernels, library };
+    } catch (error) {
+      firstError ??= error;
+    }
   }
+  const cause = firstError instanceof Error ? firstError.message : firstError;
+  return typescript(
+    `the native library did not load (${cause}); in a checkout, run "deno task build"`,
+  );
 }
 
 function choice(): Choice {

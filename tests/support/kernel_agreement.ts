@@ -93,7 +93,7 @@ function damaged(args: unknown[], random: Random): unknown[] {
 export function testKernels(signatures: object, cases: Record<string, Arguments | Case>) {
   // These tests run both sets themselves, so the run on the TypeScript set leaves them out.
   if (backend().name !== "native") return;
-  const url = Deno.env.get("KERNEL_LIBRARY") ?? locateLibrary().url;
+  const url = locateLibrary().paths[0];
   const builds = [undefined, "baseline"].map((cpu) => openNative(url, SIGNATURES, cpu).kernels);
 
   Deno.test("every kernel has a case", () => {
