@@ -70,15 +70,15 @@ const Table = struct {
 
     /// A sparse table mispredicts fewer branches, and a dense one misses the cache less.
     fn room(table: Table) usize {
-        return table.entries.len / @as(usize, if (table.entries.len <= 1 << 16) 4 else 2);
+        return table.entries.len / @as(usize, if (table.entries.len <= 1 << 17) 8 else 2);
     }
 
     noinline fn grow(table: *Table, rows: usize) Failure!void {
         var old = table.*;
         defer old.free();
         table.memory = &.{};
-        const enough = std.math.ceilPowerOfTwoAssert(usize, 2 * rows);
-        try table.clear(std.math.clamp(enough, 2 * old.entries.len, 8 * old.entries.len));
+        const enough = std.math.ceilPowerOfTwoAssert(usize, @max(2 * rows, @min(8 * rows, 1 << 18)));
+        try table.clear(std.math.clamp(enough, 2 * old.entries.len, 4 * old.entries.len));
         for (old.entries) |entry| {
             if (entry.row < 0) continue;
             var slot = table.home(entry.word);
@@ -130,7 +130,7 @@ fn Matcher(comptime Keys: type) type {
         }
 
         fn insert(self: Self, growing: *Table, range: Range) Failure!usize {
-            try growing.clear(std.math.ceilPowerOfTwoAssert(usize, std.math.clamp(4 * range.len, 4, 1 << 13)));
+            try growing.clear(std.math.ceilPowerOfTwoAssert(usize, std.math.clamp(8 * range.len, 8, 1 << 13)));
             var count: usize = 0;
             var buffer: [batch]u64 = undefined;
             var start = range.start;

@@ -18,9 +18,15 @@ fn Scanner(comptime scan: Scan, comptime T: type) type {
             return switch (scan) {
                 .sum => if (wraps) a +% b else a + b,
                 .prod => if (wraps) a *% b else a * b,
-                .min => if (b != b) b else if (b < a) b else a,
-                .max => if (b != b) b else if (b > a) b else a,
+                .min => keepNan(b, if (b < a) b else a),
+                .max => keepNan(b, if (b > a) b else a),
             };
+        }
+
+        /// NaN if `value` is, else `best`. Setting every bit makes one, and needs no branch.
+        inline fn keepNan(value: T, best: T) T {
+            const Bits = @Int(.unsigned, @bitSizeOf(T));
+            return @bitCast(@as(Bits, @bitCast(best)) | -%@as(Bits, @intFromBool(value != value)));
         }
 
         fn chunk(x: []const T, offsets: []const i32, out: []T, first: usize, last: usize) Failure!void {

@@ -1,51 +1,47 @@
-const std = @import("std");
 const abi = @import("../abi.zig");
 const parallel = @import("../parallel.zig");
 const rangeOf = @import("../core/lists.zig").rangeOf;
+const simd = @import("../core/simd.zig");
 const Column = abi.Column;
 const Failure = abi.Failure;
 
-/// Searches that step together, so that their loads overlap.
-const batch = 8;
-
-fn Searcher(comptime T: type) type {
+fn Searcher(comptime T: type, comptime after_equal: bool) type {
     return struct {
-        /// An integer of the same order.
-        inline fn key(x: T, nan: i64) i64 {
-            if (T == i64) return x;
-            if (T == u64) return @bitCast(x ^ 1 << 63);
-            // Adding zero turns -0 into 0, which it equals.
-            const bits: i64 = @bitCast(x + 0);
-            return if (x != x) nan else bits ^ ((bits >> 63) & std.math.maxInt(i64));
+        /// A sorted list without the NaNs at its ends, where that part starts, and where a NaN goes.
+        const List = struct { items: []const T, start: usize, nan_place: usize };
+
+        inline fn listOf(all: []const T) List {
+            var start: usize = 0;
+            var stop = all.len;
+            while (stop > 0 and all[stop - 1] != all[stop - 1]) stop -= 1;
+            while (start < stop and all[start] != all[start]) start += 1;
+            const nans: [2]usize = if (start > 0) .{ 0, start } else .{ stop, all.len };
+            return .{ .items = all[start..stop], .start = start, .nan_place = nans[@intFromBool(after_equal)] };
         }
 
-        inline fn search(comptime width: usize, sorted: []const T, values: *const [width]T, after_equal: bool) [width]i64 {
-            if (sorted.len == 0) return @splat(0);
-            const nan: i64 = if (sorted[0] != sorted[0]) std.math.minInt(i64) else std.math.maxInt(i64);
-            var bounds: [width]i65 = undefined;
-            for (&bounds, values) |*bound, x| bound.* = @as(i65, key(x, nan)) + @intFromBool(after_equal);
-            var lows: [width]usize = @splat(0);
-            var length = sorted.len;
-            while (length > 1) {
-                const half = length / 2;
-                inline for (&lows, bounds) |*low, bound| {
-                    low.* += half & -%@as(usize, @intFromBool(key(sorted[low.* + half], nan) < bound));
+        const Places = simd.Vector(u64);
+
+        /// Moves on by `step` each search whose value lies beyond the item at `lows + ahead`.
+        inline fn advance(items: []const T, values: simd.Vector(T), lows: Places, ahead: usize, step: usize) Places {
+            var met: simd.Vector(T) = undefined;
+            inline for (0..simd.lanes) |lane| met[lane] = items[lows[lane] + ahead];
+            return @select(u64, if (after_equal) met <= values else met < values, lows + simd.splat(u64, step), lows);
+        }
+
+        /// A vector of searches step together, so that their loads overlap and none branches.
+        fn inList(list: List, all: []const T, out: []i64, first: usize, last: usize) Failure!void {
+            var at = first;
+            while (at < last) : (at += simd.lanes) {
+                const values = simd.load(simd.lanes, T, all, at);
+                var lows: Places = @splat(0);
+                var length = list.items.len;
+                while (length > 1) : (length -= length / 2) {
+                    lows = advance(list.items, values, lows, length / 2, length / 2);
                 }
-                length -= half;
+                if (length == 1) lows = advance(list.items, values, lows, 0, 1);
+                const places = @select(u64, values != values, simd.splat(u64, list.nan_place), lows + simd.splat(u64, list.start));
+                simd.store(simd.lanes, i64, out[0..last], at, @bitCast(places));
             }
-            var places: [width]i64 = undefined;
-            for (&places, lows, bounds) |*place, low, bound| {
-                place.* = @intCast(low + @intFromBool(key(sorted[low], nan) < bound));
-            }
-            return places;
-        }
-
-        fn inList(sorted: []const T, values: []const T, after_equal: bool, out: []i64, first: usize, last: usize) Failure!void {
-            var i = first;
-            while (i + batch <= last) : (i += batch) {
-                out[i..][0..batch].* = search(batch, sorted, values[i..][0..batch], after_equal);
-            }
-            while (i < last) : (i += 1) out[i] = search(1, sorted, values[i..][0..1], after_equal)[0];
         }
 
         fn chunk(
@@ -53,7 +49,6 @@ fn Searcher(comptime T: type) type {
             offsets: []const i32,
             values: []const T,
             value_offsets: []const i32,
-            after_equal: bool,
             out: []i64,
             first: usize,
             last: usize,
@@ -61,7 +56,7 @@ fn Searcher(comptime T: type) type {
             for (first..last) |list| {
                 const items = (try rangeOf(offsets[list], offsets[list + 1], sorted.len)).of(sorted);
                 const range = try rangeOf(value_offsets[list], value_offsets[list + 1], values.len);
-                const arguments = .{ items, range.of(values), after_equal, range.of(out) };
+                const arguments = .{ listOf(items), range.of(values), range.of(out) };
                 // Many lists are spread over the threads already.
                 if (offsets.len == 2) return parallel.forChunks(range.len, parallel.chunk_items / 8, inList, arguments);
                 try @call(.auto, inList, arguments ++ .{ 0, range.len });
@@ -84,8 +79,11 @@ pub fn searchLists(
     switch (sorted.dtype) {
         inline .int64, .uint64, .float64 => |dtype| {
             const T = dtype.Type();
-            const arguments = .{ try sorted.as(T), offsets, try values.as(T), value_offsets, after_equal, out };
-            try parallel.forChunks(count, parallel.listsPerChunk(count, 4 * out.len), Searcher(T).chunk, arguments);
+            const arguments = .{ try sorted.as(T), offsets, try values.as(T), value_offsets, out };
+            const size = parallel.listsPerChunk(count, 4 * out.len);
+            switch (after_equal) {
+                inline else => |known| try parallel.forChunks(count, size, Searcher(T, known).chunk, arguments),
+            }
         },
         else => return error.Unsupported,
     }

@@ -59,6 +59,7 @@ Deno.test("numbers of different dtypes compare by value", () => {
 Deno.test("NaN is never in a list, and is sorted wherever the list has it", () => {
   check(ak.isIn([NaN, -0], [NaN, 0]), [false, true]);
   check(ak.searchsorted([1, 2, NaN], [NaN, 2, Infinity]), [2, 1, 2]);
+  check(ak.searchsorted([NaN, NaN], [1, NaN], { side: "right" }), [0, 2]);
   check(ak.searchsorted(ak.sort([1, 2, NaN]), [NaN, 2, -Infinity]), [0, 2, 1]);
 });
 

@@ -5,7 +5,7 @@ import { fail, need } from "../status.ts";
 
 /**
  * Where each value belongs in the sorted list of the same number: before its equals, or `afterEqual`.
- * Both are float64, int64 or uint64. NaN is the greatest, but the least where a list has it first.
+ * Both are float64, int64 or uint64. NaN is the greatest, but the least in a list that has it before numbers.
  */
 export function searchLists(
   sorted: Column,
@@ -22,21 +22,19 @@ export function searchLists(
   for (let list = 1; list < offsets.length; list++) {
     const start = offsets[list - 1], stop = start + lengthOf(start, offsets[list], items.length);
     lengthOf(valueOffsets[list - 1], valueOffsets[list], data.length);
-    const isNanFirst = stop > start && items[start] !== items[start];
+    let first = start, last = stop;
+    while (last > start && items[last - 1] !== items[last - 1]) last--;
+    while (first < last && items[first] !== items[first]) first++;
+    const nanPlace = first > start ? (afterEqual ? first : start) : (afterEqual ? stop : last);
     for (let i = valueOffsets[list - 1]; i < valueOffsets[list]; i++) {
       const x = data[i];
-      let low = start, high = stop;
+      let low = first, high = last;
       while (low < high) {
-        const middle = (low + high) >>> 1, item = items[middle];
-        const isBefore = item !== item
-          ? (x !== x ? afterEqual : isNanFirst)
-          : x !== x
-          ? !isNanFirst
-          : (afterEqual ? item <= x : item < x);
-        if (isBefore) low = middle + 1;
+        const middle = (low + high) >>> 1;
+        if (afterEqual ? items[middle] <= x : items[middle] < x) low = middle + 1;
         else high = middle;
       }
-      words[2 * i] = low - start;
+      words[2 * i] = (x !== x ? nanPlace : low) - start;
       words[2 * i + 1] = 0;
     }
   }
