@@ -7,7 +7,13 @@ inline fn below(index: i32, limit: usize) Failure!usize {
     return if (index >= 0 and index < limit) @intCast(index) else error.BadIndex;
 }
 
-pub fn numberGroups(offsets: []const i32, firsts: []i32, out_lists: []i32, leaders: []i32, out_offsets: []i32) Failure!void {
+pub fn numberGroups(
+    offsets: []const i32,
+    firsts: []i32,
+    out_lists: []i32,
+    leaders: []i32,
+    out_offsets: []i32,
+) Failure!void {
     try abi.need(offsets.len > 0 and out_lists.len == offsets.len and out_offsets.len == leaders.len + 1);
     var count: i32 = 0;
     out_lists[0] = 0;

@@ -81,7 +81,8 @@ fn Quantiles(comptime T: type) type {
             if (share == 0 or low == high) return low;
             if (T == i64) {
                 const span: u64 = @bitCast(high -% low);
-                return low +% @as(i64, @bitCast(@min(span, std.math.lossyCast(u64, @as(f64, @floatFromInt(span)) * share))));
+                const part = std.math.lossyCast(u64, @as(f64, @floatFromInt(span)) * share);
+                return low +% @as(i64, @bitCast(@min(span, part)));
             }
             const span = high - low;
             if (share == 0.5 or !std.math.isFinite(span)) return low * (1 - share) + high * share;

@@ -39,7 +39,8 @@ fn Searcher(comptime T: type, comptime after_equal: bool) type {
                     lows = advance(list.items, values, lows, length / 2, length / 2);
                 }
                 if (length == 1) lows = advance(list.items, values, lows, 0, 1);
-                const places = @select(u64, values != values, simd.splat(u64, list.nan_place), lows + simd.splat(u64, list.start));
+                lows += simd.splat(u64, list.start);
+                const places = @select(u64, values != values, simd.splat(u64, list.nan_place), lows);
                 simd.store(simd.lanes, i64, out[0..last], at, @bitCast(places));
             }
         }

@@ -57,6 +57,7 @@ Deno.test("floats and times keep their dtype", () => {
 Deno.test("a share outside 0 to 1 and values without a mean are refused", () => {
   for (const q of [-0.1, 50, NaN]) refuses(() => ak.quantile([1], q), /must be from 0 to 1/);
   refuses(() => ak.quantile([1], { axis: 0 }), /^ak.quantile: q is an object/);
+  refuses(() => ak.median([{ x: 1 }]), /{x: int64}; choose one of its parts/);
   refuses(() => ak.median(["a"]), /^ak.median: it is not defined for string/);
   refuses(() => ak.median([new ak.Complex(1)]), /not defined for complex128/);
 });

@@ -1,5 +1,5 @@
 // The edges of a histogram, and the sums between them.
-import { dtypeInfo, isTime } from "../../base/dtype.ts";
+import { isTime } from "../../base/dtype.ts";
 import { AwkwardValueError } from "../../base/errors.ts";
 import { allocate } from "../../kernels/allocate.ts";
 import { kernels } from "../../kernels/backend.ts";
@@ -9,17 +9,15 @@ import { indexColumn, range } from "../../kernels/indexes.ts";
 import type { Layout } from "../../layout/nodes.ts";
 import { FUNCTIONS } from "../elementwise/functions.ts";
 import { refuse } from "../elementwise/operands.ts";
-import { resolveMerged } from "../group.ts";
-import { numbersOf, reduceColumn } from "../reduce.ts";
+import { reduceColumn } from "../reduce.ts";
 import { zipValues } from "../statistics.ts";
 import { presentValues, unbox } from "./boxes.ts";
+import { linearValuesOf } from "./linear.ts";
 
 /** The real numbers in a node, as doubles. */
 export function realsOf(node: Layout): Float64Array {
-  const values = numbersOf(resolveMerged(node));
-  if (isTime(values.dtype) || dtypeInfo(values.dtype).kind === "complex") {
-    refuse([values], "; convert it to real numbers first");
-  }
+  const values = linearValuesOf(node);
+  if (isTime(values.dtype)) refuse([values], "; convert it to numbers with ak.valuesAstype");
   return convertColumn(values, "float64").data as Float64Array;
 }
 

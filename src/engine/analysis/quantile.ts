@@ -4,14 +4,12 @@ import { kernels } from "../../kernels/backend.ts";
 import { convertColumn } from "../../kernels/convert.ts";
 import type { Layout } from "../../layout/nodes.ts";
 import { leafOf } from "../../layout/views.ts";
-import { refuse } from "../elementwise/operands.ts";
 import type { Groups } from "../group.ts";
-import { numbersOf } from "../reduce.ts";
+import { linearValuesOf } from "./linear.ts";
 
 /** The quantile of each group. Floats and times keep their dtype, and the rest give float64. */
 export function quantiles({ offsets, content }: Groups, q: number): Layout {
-  const values = numbersOf(content), { dtype } = values, { kind } = dtypeInfo(dtype);
-  if (kind === "complex") refuse([values]);
+  const values = linearValuesOf(content), { dtype } = values, { kind } = dtypeInfo(dtype);
   const out = allocateColumn(isTime(dtype) ? dtype : "float64", offsets.length - 1);
   kernels().quantileLists(convertColumn(values, out.dtype), offsets, q, out);
   return leafOf(kind === "float" ? convertColumn(out, dtype) : out);

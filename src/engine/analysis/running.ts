@@ -1,5 +1,6 @@
 // Running results, and the differences that undo a running sum.
 import { type Column, columnLength, dtypeInfo, isTime } from "../../base/dtype.ts";
+import { MAX_INDEX } from "../../base/limits.ts";
 import { NAT } from "../../base/time_units.ts";
 import { allocateColumn, allocateIndex } from "../../kernels/allocate.ts";
 import { type ScanName, SCANS } from "../../kernels/analysis/scan.ts";
@@ -8,7 +9,6 @@ import { convert, convertColumn, isNotATime, select } from "../../kernels/conver
 import { reducedDtype } from "../../kernels/core/reduce.ts";
 import { compute, constant, type Expression } from "../../kernels/expression.ts";
 import { type Bounds, boundsOf, indexColumn, takeIndex } from "../../kernels/indexes.ts";
-import { MAX_INDEX } from "../../base/limits.ts";
 import { type Layout, ListArray, type ListLayout } from "../../layout/nodes.ts";
 import { listsOf, regularListsOf } from "../../layout/rebuild.ts";
 import { depthRange, isOption } from "../../layout/shape.ts";
