@@ -11,9 +11,15 @@ import { fieldsOf, listDepth, outerRecords, typeOf } from "../layout/shape.ts";
 import { sliceRows } from "../layout/take.ts";
 import { ArrayType, ScalarType } from "../types/type.ts";
 import { arrayClass, recordClass } from "./behavior.ts";
-import { formatFields, formatItem, formatLine, formatRows, truncate } from "./display.ts";
+import { formatFields, formatItem, formatLine, formatRows } from "./display.ts";
+import { arrayHtml, recordHtml } from "./html.ts";
 import { isRecordInput, layoutOf, recordOf } from "./input.ts";
+import { LINE_WIDTH, mediaBundle, show, summary } from "./present.ts";
+import type { Sliced, SlicedArray } from "./result_shapes.ts";
+import type { ArrayFields, RecordFields, Wrapped } from "./shapes.ts";
+import { itemsOfTemplate } from "./slice_template.ts";
 import { type SliceItem, toSteps } from "./slicing.ts";
+import { isTemplate } from "./template.ts";
 import { valueAt, valuesOf } from "./values.ts";
 import { type ResultOptions, Wrapper } from "./wrapper.ts";
 
@@ -23,7 +29,7 @@ import { type ResultOptions, Wrapper } from "./wrapper.ts";
 export type Value = any;
 
 /** What any function takes as an array. */
-export type ArrayInput = AwkwardArray | Layout | TypedArray | (Iterable<unknown> & object);
+export type ArrayInput = BaseArray | Layout | TypedArray | (Iterable<unknown> & object);
 
 /** Options of `toList`. */
 export interface ToListOptions {
@@ -41,35 +47,8 @@ export interface ShowOptions {
   type?: boolean;
 }
 
-const LINE_WIDTH = 80;
-
-function show(
-  of: AwkwardArray | AwkwardRecord,
-  options: ShowOptions,
-  format: (rows: number, columns: number) => string,
-): void {
-  console.log(named("show", () => {
-    checkOptions(options, { limitRows: "count", limitCols: "count", type: "boolean" });
-    const { limitRows = 20, limitCols = LINE_WIDTH, type = false } = options;
-    return (type ? `type: ${of.type}\n` : "") + format(limitRows, limitCols);
-  }));
-}
-
-function summary(of: AwkwardArray | AwkwardRecord, format: (width: number) => string): string {
-  const type = truncate(String(of.type), 60);
-  return `<${of.constructor.name} ${
-    format(Math.max(50, LINE_WIDTH - type.length))
-  } type="${type}">`;
-}
-
-/**
- * An immutable array of nested, variable-length data, held in columns. A field of its records reads
- * as a property, unless a member of the class has that name. Make one with `ak.array`.
- */
-export class AwkwardArray extends Wrapper<Layout> implements Iterable<Value> {
-  /** The fields of the outermost records. */
-  readonly [field: string]: Value;
-
+/** The members of every {@linkcode AwkwardArray}, apart from its fields. */
+export class BaseArray<out T = Value> extends Wrapper<Layout> {
   /** Wraps data in exactly this class. `ak.array` chooses the class by the data's name. */
   constructor(data: ArrayInput, options?: ResultOptions) {
     super(
@@ -104,19 +83,28 @@ export class AwkwardArray extends Wrapper<Layout> implements Iterable<Value> {
   }
 
   /** Slices: each item applies to the next dimension, except fields, which may stand anywhere. */
+  get<Items extends SliceItem[]>(...items: Items): SlicedArray<this, T, Items>;
   get(...items: SliceItem[]): Value {
     return named("get", () => wrapSlice(sliceLayout(this.layout, toSteps(items)), this));
   }
 
   /** One item. A negative position counts from the end. */
-  at(position: number): Value {
-    return named("at", () => {
-      checkArgument("the position", position, ["integer", "bigint"]);
-      return this.get(position);
+  at(position: number | bigint): Wrapped<T>;
+  /** Slices in Python's spelling, as in ``x.at`::2, 1:` ``. Any item of `get` may stand in `${}`. */
+  at(template: TemplateStringsArray, ...values: (SliceItem | null)[]): Value;
+  at(where: number | bigint | TemplateStringsArray, ...values: unknown[]): Value {
+    return named("at", (): Value => {
+      if (isTemplate(where)) return this.get(...itemsOfTemplate(where, values));
+      checkArgument("the position", where, ["integer", "bigint"]);
+      if (values.length === 0) return this.get(where);
+      throw new AwkwardTypeError("it takes one position; get takes one for each dimension");
     });
   }
 
   /** The data as JS arrays, objects and scalars. */
+  toList(options?: { bigint?: false }): unknown extends T ? Value : T[];
+  /** The data, with every 64-bit integer as a `bigint` if that is asked for. */
+  toList(options?: ToListOptions): Value;
   toList(options: ToListOptions = {}): Value {
     return named("toList", () => {
       checkOptions(options, { bigint: "boolean" });
@@ -144,7 +132,7 @@ export class AwkwardArray extends Wrapper<Layout> implements Iterable<Value> {
   }
 
   /** The items: arrays, records and scalars. */
-  *[Symbol.iterator](): Iterator<Value> {
+  *[Symbol.iterator](): Iterator<Wrapped<T>> {
     for (let row = 0; row < this.length; row++) {
       yield named("iteration", () => wrapItem(itemAt(this.layout, row), this));
     }
@@ -154,13 +142,15 @@ export class AwkwardArray extends Wrapper<Layout> implements Iterable<Value> {
   [Symbol.for("nodejs.util.inspect.custom")](): string {
     return summary(this, (width) => formatLine(this.layout, width));
   }
+
+  /** Shows the first and the last rows, and the type, in a notebook. */
+  [Symbol.for("Jupyter.display")](): Record<string, string> {
+    return mediaBundle(this, (type) => arrayHtml(this.layout, type));
+  }
 }
 
-/** One record or tuple of an array. Its fields read as properties, as an array's do. */
-export class AwkwardRecord extends Wrapper<RecordItem> {
-  /** The values of the fields. */
-  readonly [field: string]: Value;
-
+/** The members of every {@linkcode AwkwardRecord}, apart from its fields. */
+export class BaseRecord<out T = Value> extends Wrapper<RecordItem> {
   /** Wraps a record, a plain object, a `Map` or a tuple in exactly this class. */
   constructor(data: object, options?: ResultOptions) {
     super(
@@ -188,6 +178,7 @@ export class AwkwardRecord extends Wrapper<RecordItem> {
   }
 
   /** Picks fields, and slices inside them. */
+  get<Items extends SliceItem[]>(...items: Items): Sliced<T, Items>;
   get(...items: SliceItem[]): Value {
     return named("get", () => {
       const { array, at } = this.layout;
@@ -195,7 +186,15 @@ export class AwkwardRecord extends Wrapper<RecordItem> {
     });
   }
 
+  /** Slices in Python's spelling, as in ``record.at`"muons", :2` ``. */
+  at(template: TemplateStringsArray, ...values: (SliceItem | null)[]): Value {
+    return named("at", (): Value => this.get(...itemsOfTemplate(template, values)));
+  }
+
   /** The record as a plain object, or the tuple as a JS array. */
+  toList(options?: { bigint?: false }): T;
+  /** The record, with every 64-bit integer as a `bigint` if that is asked for. */
+  toList(options?: ToListOptions): Value;
   toList(options: ToListOptions = {}): Value {
     return named("toList", () => {
       checkOptions(options, { bigint: "boolean" });
@@ -226,7 +225,40 @@ export class AwkwardRecord extends Wrapper<RecordItem> {
   [Symbol.for("nodejs.util.inspect.custom")](): string {
     return summary(this, (width) => formatItem(this.layout.array, this.layout.at, width));
   }
+
+  /** Shows the fields and the type in a notebook. */
+  [Symbol.for("Jupyter.display")](): Record<string, string> {
+    return mediaBundle(this, (type) => recordHtml(this.layout.array, this.layout.at, type));
+  }
 }
+
+// A class cannot declare members that depend on a type argument, so each public name is a type,
+// which adds the fields, and a constructor of that type.
+
+/**
+ * An immutable array of nested, variable-length data, held in columns. A field of its records reads
+ * as a property, unless a member of the class has that name. Make one with `ak.array`.
+ *
+ * `T` is the type of one item as `toList` gives it. Without it, any field is allowed.
+ */
+export type AwkwardArray<T = Value> = BaseArray<T> & ArrayFields<T>;
+
+/** The class of arrays, for `instanceof` and for behaviors to extend. */
+export const AwkwardArray: {
+  new (data: ArrayInput, options?: ResultOptions): AwkwardArray;
+  new <T>(data: ArrayInput, options?: ResultOptions): AwkwardArray<T>;
+  readonly prototype: AwkwardArray;
+} = Object.defineProperty(BaseArray as Value, "name", { value: "AwkwardArray" });
+
+/** One record or tuple of an array. Its fields read as properties, as an array's do. */
+export type AwkwardRecord<T = Value> = BaseRecord<T> & RecordFields<T>;
+
+/** The class of records, for `instanceof` and for behaviors to extend. */
+export const AwkwardRecord: {
+  new (data: object, options?: ResultOptions): AwkwardRecord;
+  new <T>(data: object, options?: ResultOptions): AwkwardRecord<T>;
+  readonly prototype: AwkwardRecord;
+} = Object.defineProperty(BaseRecord as Value, "name", { value: "AwkwardRecord" });
 
 /** An array of the class that its type's name chooses. */
 export function wrapLayout(layout: Layout, context: ResultOptions): AwkwardArray {

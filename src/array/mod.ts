@@ -4,6 +4,8 @@ export {
   AwkwardArray as Array,
   AwkwardRecord,
   AwkwardRecord as Record,
+  type BaseArray,
+  type BaseRecord,
   type ShowOptions,
   type ToListOptions,
   type Value,

@@ -2,6 +2,7 @@ import { AwkwardTypeError } from "../../base/errors.ts";
 import { layoutOfOne } from "../../array/append.ts";
 import type { AwkwardArray, Value } from "../../array/array.ts";
 import { GROWTH_RULES, growthOf, type GrowthOptions } from "../../array/growable.ts";
+import type { Stored } from "../../array/shapes.ts";
 import type { ResultOptions } from "../../array/wrapper.ts";
 import { itemAt, RecordItem } from "../../layout/items.ts";
 import { operation } from "../call.ts";
@@ -24,7 +25,7 @@ export interface FromIterOptions extends ResultOptions, GrowthOptions {
  * assert.equal(String(x.type), "3 * union[?int64, ?string]");
  * ```
  */
-export function fromIter(data: readonly unknown[], options?: FromIterOptions): AwkwardArray;
+export function fromIter<T>(data: readonly T[], options?: FromIterOptions): AwkwardArray<Stored<T>>;
 /** Builds an array from an iterable, or one record from an object or a `Map`. */
 export function fromIter(data: unknown, options?: FromIterOptions): Value;
 export function fromIter(data: unknown, options: FromIterOptions = {}): Value {

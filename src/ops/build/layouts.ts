@@ -1,6 +1,7 @@
 import { AwkwardTypeError } from "../../base/errors.ts";
-import type { ArrayInput, AwkwardArray, AwkwardRecord, Value } from "../../array/array.ts";
+import type { ArrayInput, AwkwardRecord, BaseRecord, Value } from "../../array/array.ts";
 import { isRecordInput, recordOf } from "../../array/input.ts";
+import type { Alike } from "../../array/result_shapes.ts";
 import type { ResultOptions } from "../../array/wrapper.ts";
 import { pack } from "../../engine/pack.ts";
 import { buffersOf, layoutFromBuffers, storedBytes } from "../../layout/buffers.ts";
@@ -50,9 +51,12 @@ export function toLayout(value: object, options: ToLayoutOptions = {}): Layout |
  * assert.ok(ak.toPacked(first).nbytes < first.nbytes);
  * ```
  */
-export function toPacked(array: ArrayInput, options?: ResultOptions): AwkwardArray;
+export function toPacked<Data extends ArrayInput>(
+  array: Data,
+  options?: ResultOptions,
+): Alike<Data>;
 /** Packs one record. */
-export function toPacked(record: AwkwardRecord, options?: ResultOptions): AwkwardRecord;
+export function toPacked<T>(record: BaseRecord<T>, options?: ResultOptions): AwkwardRecord<T>;
 export function toPacked(value: object, options: ResultOptions = {}): Value {
   return operation("toPacked", options, {}, (call) => call.map(value, pack));
 }
@@ -84,9 +88,9 @@ function copyOf(layout: Layout): Layout {
  * assert.deepEqual(x.toList(), [1, 2]);
  * ```
  */
-export function copy(array: ArrayInput, options?: ResultOptions): AwkwardArray;
+export function copy<Data extends ArrayInput>(array: Data, options?: ResultOptions): Alike<Data>;
 /** Copies one record. */
-export function copy(record: AwkwardRecord, options?: ResultOptions): AwkwardRecord;
+export function copy<T>(record: BaseRecord<T>, options?: ResultOptions): AwkwardRecord<T>;
 export function copy(value: object, options: ResultOptions = {}): Value {
   return operation("copy", options, {}, (call) => call.map(value, copyOf));
 }

@@ -2,8 +2,9 @@ import { isTypedArray } from "../../base/dtype.ts";
 import { checkDepth } from "../../base/limits.ts";
 import { isPlainObject } from "../../base/options.ts";
 import { Tuple } from "../../base/scalars.ts";
-import type { ToListOptions, Value } from "../../array/array.ts";
+import type { BaseArray, BaseRecord, ToListOptions, Value } from "../../array/array.ts";
 import { layoutOf } from "../../array/input.ts";
+import type { Stored } from "../../array/shapes.ts";
 import { valueAt, valuesOf } from "../../array/values.ts";
 import { Wrapper } from "../../array/wrapper.ts";
 import { RecordItem } from "../../layout/items.ts";
@@ -38,6 +39,12 @@ function plain(given: unknown, bigint: boolean, depth: number): unknown {
  * assert.deepEqual(ak.toList(ak.array([1]), { bigint: true }), [1n]);
  * ```
  */
+export function toList<Data extends BaseArray | BaseRecord>(
+  value: Data,
+  options?: { bigint?: false },
+): Data extends BaseArray<infer T> ? unknown extends T ? Value : T[] : Stored<Data>;
+/** Converts any other value, or gives every 64-bit integer as a `bigint`. */
+export function toList(value: unknown, options?: ToListOptions): Value;
 export function toList(value: unknown, options: ToListOptions = {}): Value {
   return query(
     "toList",

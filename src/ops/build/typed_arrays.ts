@@ -1,5 +1,7 @@
 import { columnLength, type Dtype, type TypedArray } from "../../base/dtype.ts";
-import type { ArrayInput, AwkwardArray } from "../../array/array.ts";
+import type { ArrayInput, AwkwardArray, Value } from "../../array/array.ts";
+import type { Alike } from "../../array/result_shapes.ts";
+import type { Without } from "../../array/shapes.ts";
 import type { ResultOptions } from "../../array/wrapper.ts";
 import { rectangleOf } from "../../engine/rectangle.ts";
 import { outsideSlab } from "../../kernels/allocate.ts";
@@ -27,6 +29,15 @@ export interface FromTypedArrayOptions extends ResultOptions {
  * assert.equal(String(x.type), "2 * 2 * float32");
  * ```
  */
+export function fromTypedArray<Data extends TypedArray>(
+  data: Data,
+  options?: Without<FromTypedArrayOptions, "shape" | "dtype">,
+): Alike<Data>;
+/** Wraps a typed array in several dimensions, or as another dtype, without copying it. */
+export function fromTypedArray<T = Value>(
+  data: TypedArray,
+  options?: FromTypedArrayOptions,
+): AwkwardArray<T>;
 export function fromTypedArray(
   data: TypedArray,
   options: FromTypedArrayOptions = {},

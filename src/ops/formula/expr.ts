@@ -1,5 +1,5 @@
 import { named } from "../../base/errors.ts";
-import type { Value } from "../../array/array.ts";
+import type { Unknown } from "../../array/result_shapes.ts";
 import { oncePerSite } from "../../array/template.ts";
 import type { Operand } from "../math/apply.ts";
 import { evaluate } from "./evaluate.ts";
@@ -22,7 +22,10 @@ const parse = oncePerSite((scanner) => ({ text: scanner.text, formula: parseForm
  * assert.deepEqual(ak.expr`${p}.y > 0 ? "up" : "down"`.toList(), [["up"], [], ["down"]]);
  * ```
  */
-export function expr(template: TemplateStringsArray, ...operands: (Operand | null)[]): Value {
+export function expr<Operands extends (Operand | null)[]>(
+  template: TemplateStringsArray,
+  ...operands: Operands
+): Unknown<Operands> {
   return named("ak.expr", () => {
     const { text, formula } = parse(template, operands);
     return evaluate(text, formula, operands);

@@ -2,9 +2,10 @@
 import { AwkwardTypeError, AwkwardValueError, describe } from "../../base/errors.ts";
 import { Complex, Datetime, type Scalar, Timedelta } from "../../base/scalars.ts";
 import { layoutOfOne } from "../../array/append.ts";
-import type { ArrayInput, AwkwardRecord, Value } from "../../array/array.ts";
+import type { ArrayInput, BaseRecord, Value } from "../../array/array.ts";
 import { findOverload, nameOf } from "../../array/behavior.ts";
 import { isArrayInput, isRecordInput, layoutOf } from "../../array/input.ts";
+import type { Gives, Mapped } from "../../array/result_shapes.ts";
 import type { ResultOptions } from "../../array/wrapper.ts";
 import {
   applyElementwise,
@@ -25,7 +26,7 @@ import { type Call, operation } from "../call.ts";
 import { sameCategories } from "./categories.ts";
 
 /** What an elementwise function takes: an array, one record, or one value. */
-export type Operand = ArrayInput | AwkwardRecord | Scalar | Date | string;
+export type Operand = ArrayInput | BaseRecord | Scalar | Date | string;
 
 export function isScalar(value: unknown): value is Scalar {
   return typeof value === "number" || typeof value === "bigint" || typeof value === "boolean" ||
@@ -122,24 +123,33 @@ export function mapValues(
 }
 
 /** A function of one array. A scalar gives a scalar. */
-export type UnaryFunction = (x: Operand, options?: ResultOptions) => Value;
+export type UnaryFunction<Kind extends Gives = "numbers"> = <X extends Operand>(
+  x: X,
+  options?: ResultOptions,
+) => Mapped<Kind, X>;
 
 /** A function of two arrays, which are broadcast together. Two scalars give a scalar. */
-export type BinaryFunction = (x: Operand, y: Operand, options?: ResultOptions) => Value;
+export type BinaryFunction<Kind extends Gives = "numbers"> = <X extends Operand, Y extends Operand>(
+  x: X,
+  y: Y,
+  options?: ResultOptions,
+) => Mapped<Kind, X, Y>;
 
 function withName<F extends object>(name: string, function_: F): F {
   return Object.defineProperty(function_, "name", { value: name });
 }
 
-export function unary(name: FunctionName): UnaryFunction {
-  const self: UnaryFunction = (x, options = {}) =>
+export function unary(name: FunctionName): (x: Operand, options?: ResultOptions) => Value {
+  const self = (x: Operand, options: ResultOptions = {}): Value =>
     operation(name, options, {}, (call) => mapValues(call, self, FUNCTIONS[name], [x]));
   return withName(name, self);
 }
 
-export function binary(name: FunctionName): BinaryFunction {
+export function binary(
+  name: FunctionName,
+): (x: Operand, y: Operand, options?: ResultOptions) => Value {
   const onEqualText = name === "equal" || name === "notEqual" ? name === "equal" : undefined;
-  const self: BinaryFunction = (x, y, options = {}) =>
+  const self = (x: Operand, y: Operand, options: ResultOptions = {}): Value =>
     operation(
       name,
       options,

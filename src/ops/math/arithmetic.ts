@@ -11,7 +11,7 @@ import { binary, type BinaryFunction, unary, type UnaryFunction } from "./apply.
  * assert.deepEqual(ak.add([[1, 2], [3]], [10, 20]).toList(), [[11, 12], [23]]);
  * ```
  */
-export const add: BinaryFunction = binary("add");
+export const add: BinaryFunction<"either"> = binary("add");
 
 /**
  * `x - y`.
@@ -37,7 +37,7 @@ export const subtract: BinaryFunction = binary("subtract");
  * assert.deepEqual(ak.multiply([[1, 2], [3]], 2).toList(), [[2, 4], [6]]);
  * ```
  */
-export const multiply: BinaryFunction = binary("multiply");
+export const multiply: BinaryFunction<"either"> = binary("multiply");
 
 /**
  * `x / y`. Integers give float64.
@@ -141,7 +141,7 @@ export const positive: UnaryFunction = unary("positive");
  * assert.deepEqual(ak.absolute([1, -2]).toList(), [1, 2]);
  * ```
  */
-export const absolute: UnaryFunction = unary("absolute");
+export const absolute: UnaryFunction<"either"> = unary("absolute");
 
 /**
  * -1, 0 or 1.
@@ -219,7 +219,7 @@ export const lcm: BinaryFunction = binary("lcm");
  * assert.deepEqual(ak.minimum([1, 5], 3).toList(), [1, 3]);
  * ```
  */
-export const minimum: BinaryFunction = binary("minimum");
+export const minimum: BinaryFunction<"either"> = binary("minimum");
 
 /**
  * The greater of each pair; NaN if either is.
@@ -232,7 +232,7 @@ export const minimum: BinaryFunction = binary("minimum");
  * assert.deepEqual(ak.maximum([1, 5], 3).toList(), [3, 5]);
  * ```
  */
-export const maximum: BinaryFunction = binary("maximum");
+export const maximum: BinaryFunction<"either"> = binary("maximum");
 
 /**
  * The lesser of each pair, passing over NaN.
@@ -245,7 +245,7 @@ export const maximum: BinaryFunction = binary("maximum");
  * assert.deepEqual(ak.fmin([NaN, 1], 3).toList(), [3, 1]);
  * ```
  */
-export const fmin: BinaryFunction = binary("fmin");
+export const fmin: BinaryFunction<"either"> = binary("fmin");
 
 /**
  * The greater of each pair, passing over NaN.
@@ -258,7 +258,7 @@ export const fmin: BinaryFunction = binary("fmin");
  * assert.deepEqual(ak.fmax([NaN, 5], 3).toList(), [3, 5]);
  * ```
  */
-export const fmax: BinaryFunction = binary("fmax");
+export const fmax: BinaryFunction<"either"> = binary("fmax");
 
 /**
  * Rounds down.
@@ -271,7 +271,7 @@ export const fmax: BinaryFunction = binary("fmax");
  * assert.deepEqual(ak.floor([1.5, -1.5]).toList(), [1, -2]);
  * ```
  */
-export const floor: UnaryFunction = unary("floor");
+export const floor: UnaryFunction<"either"> = unary("floor");
 
 /**
  * Rounds up.
@@ -284,7 +284,7 @@ export const floor: UnaryFunction = unary("floor");
  * assert.deepEqual(ak.ceil([1.5, -1.5]).toList(), [2, -1]);
  * ```
  */
-export const ceil: UnaryFunction = unary("ceil");
+export const ceil: UnaryFunction<"either"> = unary("ceil");
 
 /**
  * Rounds towards zero.
@@ -297,7 +297,7 @@ export const ceil: UnaryFunction = unary("ceil");
  * assert.deepEqual(ak.trunc([1.5, -1.5]).toList(), [1, -1]);
  * ```
  */
-export const trunc: UnaryFunction = unary("trunc");
+export const trunc: UnaryFunction<"either"> = unary("trunc");
 
 /**
  * Rounds to the nearest whole number, and a half to the even one.
@@ -362,7 +362,7 @@ export const conjugate: UnaryFunction = unary("conjugate");
  * assert.deepEqual(ak.real([new ak.Complex(1, 2)]).toList(), [1]);
  * ```
  */
-export const real: UnaryFunction = unary("real");
+export const real: UnaryFunction<"either"> = unary("real");
 
 /**
  * The imaginary part.
@@ -375,4 +375,4 @@ export const real: UnaryFunction = unary("real");
  * assert.deepEqual(ak.imag([new ak.Complex(1, 2)]).toList(), [2]);
  * ```
  */
-export const imag: UnaryFunction = unary("imag");
+export const imag: UnaryFunction<"either"> = unary("imag");

@@ -11,7 +11,7 @@ import { binary, type BinaryFunction, unary, type UnaryFunction } from "./apply.
  * assert.deepEqual(ak.equal(["a", "ab"], "a").toList(), [true, false]);
  * ```
  */
-export const equal: BinaryFunction = binary("equal");
+export const equal: BinaryFunction<"booleans"> = binary("equal");
 
 /**
  * Whether `x` differs from `y`. Strings compare whole.
@@ -24,7 +24,7 @@ export const equal: BinaryFunction = binary("equal");
  * assert.deepEqual(ak.notEqual([1, 2], 2).toList(), [true, false]);
  * ```
  */
-export const notEqual: BinaryFunction = binary("notEqual");
+export const notEqual: BinaryFunction<"booleans"> = binary("notEqual");
 
 /**
  * `x < y`.
@@ -37,7 +37,7 @@ export const notEqual: BinaryFunction = binary("notEqual");
  * assert.deepEqual(ak.less([1, 2], 2).toList(), [true, false]);
  * ```
  */
-export const less: BinaryFunction = binary("less");
+export const less: BinaryFunction<"booleans"> = binary("less");
 
 /**
  * `x <= y`.
@@ -50,7 +50,7 @@ export const less: BinaryFunction = binary("less");
  * assert.deepEqual(ak.lessEqual([2, 3], 2).toList(), [true, false]);
  * ```
  */
-export const lessEqual: BinaryFunction = binary("lessEqual");
+export const lessEqual: BinaryFunction<"booleans"> = binary("lessEqual");
 
 /**
  * `x > y`.
@@ -63,7 +63,7 @@ export const lessEqual: BinaryFunction = binary("lessEqual");
  * assert.deepEqual(ak.greater([2, 3], 2).toList(), [false, true]);
  * ```
  */
-export const greater: BinaryFunction = binary("greater");
+export const greater: BinaryFunction<"booleans"> = binary("greater");
 
 /**
  * `x >= y`.
@@ -76,7 +76,7 @@ export const greater: BinaryFunction = binary("greater");
  * assert.deepEqual(ak.greaterEqual([1, 2], 2).toList(), [false, true]);
  * ```
  */
-export const greaterEqual: BinaryFunction = binary("greaterEqual");
+export const greaterEqual: BinaryFunction<"booleans"> = binary("greaterEqual");
 
 /**
  * Whether neither is zero.
@@ -89,7 +89,7 @@ export const greaterEqual: BinaryFunction = binary("greaterEqual");
  * assert.deepEqual(ak.logicalAnd([true, false], true).toList(), [true, false]);
  * ```
  */
-export const logicalAnd: BinaryFunction = binary("logicalAnd");
+export const logicalAnd: BinaryFunction<"booleans"> = binary("logicalAnd");
 
 /**
  * Whether either is not zero.
@@ -102,7 +102,7 @@ export const logicalAnd: BinaryFunction = binary("logicalAnd");
  * assert.deepEqual(ak.logicalOr([true, false], false).toList(), [true, false]);
  * ```
  */
-export const logicalOr: BinaryFunction = binary("logicalOr");
+export const logicalOr: BinaryFunction<"booleans"> = binary("logicalOr");
 
 /**
  * Whether exactly one is not zero.
@@ -115,7 +115,7 @@ export const logicalOr: BinaryFunction = binary("logicalOr");
  * assert.deepEqual(ak.logicalXor([true, false], true).toList(), [false, true]);
  * ```
  */
-export const logicalXor: BinaryFunction = binary("logicalXor");
+export const logicalXor: BinaryFunction<"booleans"> = binary("logicalXor");
 
 /**
  * Whether a value is zero.
@@ -128,7 +128,7 @@ export const logicalXor: BinaryFunction = binary("logicalXor");
  * assert.deepEqual(ak.logicalNot([0, 2]).toList(), [true, false]);
  * ```
  */
-export const logicalNot: UnaryFunction = unary("logicalNot");
+export const logicalNot: UnaryFunction<"booleans"> = unary("logicalNot");
 
 /**
  * Whether a value is NaN, or not a time.
@@ -141,7 +141,7 @@ export const logicalNot: UnaryFunction = unary("logicalNot");
  * assert.deepEqual(ak.isnan([NaN, 1]).toList(), [true, false]);
  * ```
  */
-export const isnan: UnaryFunction = unary("isnan");
+export const isnan: UnaryFunction<"booleans"> = unary("isnan");
 
 /**
  * Whether a value is infinite.
@@ -154,7 +154,7 @@ export const isnan: UnaryFunction = unary("isnan");
  * assert.deepEqual(ak.isinf([-Infinity, NaN]).toList(), [true, false]);
  * ```
  */
-export const isinf: UnaryFunction = unary("isinf");
+export const isinf: UnaryFunction<"booleans"> = unary("isinf");
 
 /**
  * Whether a value is neither infinite nor NaN.
@@ -167,7 +167,7 @@ export const isinf: UnaryFunction = unary("isinf");
  * assert.deepEqual(ak.isfinite([1, NaN]).toList(), [true, false]);
  * ```
  */
-export const isfinite: UnaryFunction = unary("isfinite");
+export const isfinite: UnaryFunction<"booleans"> = unary("isfinite");
 
 /**
  * Whether a date or a duration is not a time.
@@ -180,7 +180,7 @@ export const isfinite: UnaryFunction = unary("isfinite");
  * assert.deepEqual(ak.isnat([new Date(NaN), new Date(0)]).toList(), [true, false]);
  * ```
  */
-export const isnat: UnaryFunction = unary("isnat");
+export const isnat: UnaryFunction<"booleans"> = unary("isnat");
 
 /**
  * Whether a value is negative, or is -0.
@@ -193,7 +193,7 @@ export const isnat: UnaryFunction = unary("isnat");
  * assert.deepEqual(ak.signbit([-0, 0]).toList(), [true, false]);
  * ```
  */
-export const signbit: UnaryFunction = unary("signbit");
+export const signbit: UnaryFunction<"booleans"> = unary("signbit");
 
 /**
  * `x & y`, of integers or booleans.
@@ -206,7 +206,7 @@ export const signbit: UnaryFunction = unary("signbit");
  * assert.deepEqual(ak.bitwiseAnd([5, 6], 3).toList(), [1, 2]);
  * ```
  */
-export const bitwiseAnd: BinaryFunction = binary("bitwiseAnd");
+export const bitwiseAnd: BinaryFunction<"either"> = binary("bitwiseAnd");
 
 /**
  * `x | y`, of integers or booleans.
@@ -219,7 +219,7 @@ export const bitwiseAnd: BinaryFunction = binary("bitwiseAnd");
  * assert.deepEqual(ak.bitwiseOr([4, 6], 1).toList(), [5, 7]);
  * ```
  */
-export const bitwiseOr: BinaryFunction = binary("bitwiseOr");
+export const bitwiseOr: BinaryFunction<"either"> = binary("bitwiseOr");
 
 /**
  * `x ^ y`, of integers or booleans.
@@ -232,7 +232,7 @@ export const bitwiseOr: BinaryFunction = binary("bitwiseOr");
  * assert.deepEqual(ak.bitwiseXor([5, 6], 3).toList(), [6, 5]);
  * ```
  */
-export const bitwiseXor: BinaryFunction = binary("bitwiseXor");
+export const bitwiseXor: BinaryFunction<"either"> = binary("bitwiseXor");
 
 /**
  * `~x` of integers, and `!x` of booleans.
@@ -245,7 +245,7 @@ export const bitwiseXor: BinaryFunction = binary("bitwiseXor");
  * assert.deepEqual(ak.invert([0, 5]).toList(), [-1, -6]);
  * ```
  */
-export const invert: UnaryFunction = unary("invert");
+export const invert: UnaryFunction<"either"> = unary("invert");
 
 /**
  * `x << y`.

@@ -1,6 +1,7 @@
 // Elementwise functions that take options.
 import { dtypeInfo, isInteger } from "../../base/dtype.ts";
-import type { ArrayInput, AwkwardArray, Value } from "../../array/array.ts";
+import type { ArrayInput, AwkwardArray } from "../../array/array.ts";
+import type { Mapped } from "../../array/result_shapes.ts";
 import type { ResultOptions } from "../../array/wrapper.ts";
 import { maskNan } from "../../engine/choose.ts";
 import { type Elementwise, FUNCTIONS as f } from "../../engine/elementwise/functions.ts";
@@ -36,7 +37,7 @@ export interface RoundOptions extends ResultOptions {
  * assert.deepEqual(ak.round([1.25, 1.37], { decimals: 1 }).toList(), [1.2, 1.4]);
  * ```
  */
-export function round(x: Operand, options: RoundOptions = {}): Value {
+export function round<X extends Operand>(x: X, options: RoundOptions = {}): Mapped<"either", X> {
   return operation("round", options, { decimals: "integer" }, (call) => {
     const { decimals = 0 } = options, scale = Number(`1e${Math.min(Math.abs(decimals), 308)}`);
     const [there, back] = decimals < 0 ? [f.divide, f.multiply] : [f.multiply, f.divide];
@@ -68,7 +69,7 @@ export interface AngleOptions extends ResultOptions {
  * assert.deepEqual(ak.angle([new ak.Complex(0, 1)], { deg: true }).toList(), [90]);
  * ```
  */
-export function angle(x: Operand, options: AngleOptions = {}): Value {
+export function angle<X extends Operand>(x: X, options: AngleOptions = {}): Mapped<"numbers", X> {
   return operation("angle", options, { deg: "boolean" }, (call) => {
     const radians: Elementwise = (z) => f.arctan2(f.imag(z), f.real(z));
     return mapValues(call, angle, options.deg ? (z) => f.rad2deg(radians(z)) : radians, [x]);
@@ -96,7 +97,11 @@ export interface IscloseOptions extends ResultOptions {
  * assert.deepEqual(ak.isclose([0.1 + 0.2, 0.4], 0.3).toList(), [true, false]);
  * ```
  */
-export function isclose(x: Operand, y: Operand, options: IscloseOptions = {}): Value {
+export function isclose<X extends Operand, Y extends Operand>(
+  x: X,
+  y: Y,
+  options: IscloseOptions = {},
+): Mapped<"booleans", X, Y> {
   return operation(
     "isclose",
     options,

@@ -1,4 +1,5 @@
 import type { ArrayInput, AwkwardArray } from "../../array/array.ts";
+import type { Masked } from "../../array/result_shapes.ts";
 import type { ResultOptions } from "../../array/wrapper.ts";
 import { maskLayout } from "../../engine/choose.ts";
 import { operation } from "../call.ts";
@@ -21,6 +22,11 @@ export interface MaskOptions extends ResultOptions {
  * assert.deepEqual(ak.mask(x, ak.greater(x, 2)).toList(), [[null, null, 3], [4]]);
  * ```
  */
+export function mask<Data extends ArrayInput, Mask extends ArrayInput>(
+  array: Data,
+  mask: Mask,
+  options?: MaskOptions,
+): Masked<Data, Mask>;
 export function mask(array: ArrayInput, mask: ArrayInput, options: MaskOptions = {}): AwkwardArray {
   return operation("mask", options, { validWhen: "boolean" }, (call) => {
     return call.array(maskLayout(call.layout(array), call.layout(mask), options.validWhen ?? true));

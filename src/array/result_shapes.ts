@@ -1,0 +1,155 @@
+// The shapes of results, from the shapes of arguments.
+import type { AwkwardArray, BaseArray, Value } from "./array.ts";
+import type {
+  Atom,
+  Field,
+  FieldName,
+  HasLists,
+  HasUnknownLeaves,
+  Inner,
+  IsUnknown,
+  Leaves,
+  Lists,
+  Nulls,
+  Sealed,
+  ShapeOf,
+  Wrapped,
+} from "./shapes.ts";
+import type { Slice } from "./slicing.ts";
+
+/** A result of unknown shape, which is an array if one of the arguments is known to be. */
+export type Unknown<Arguments extends readonly unknown[]> = true extends
+  { [K in keyof Arguments]: IsArray<ShapeOf<Arguments[K]>> }[number] ? AwkwardArray
+  : Value;
+
+type IsArray<S> = IsUnknown<S> extends true ? false : [S] extends [Lists<S>] ? true : false;
+
+/** An array of the same shape as an argument. */
+export type Alike<Data> = AwkwardArray<Inner<ShapeOf<Data>>>;
+
+/** The lists and missing values of all the shapes in a union, broadcast together, around `Leaf`. */
+type Broadcast<S, Leaf> =
+  | (HasLists<S> extends true ? Broadcast<Inner<S>, Leaf>[] : Leaf)
+  | Nulls<S>;
+
+/** What an elementwise function gives: booleans, numbers, or booleans only if it got nothing else. */
+export type Gives = "booleans" | "numbers" | "either";
+
+type ResultLeaf<Leaf, Kind extends Gives> = Kind extends "booleans" ? boolean
+  : [Leaf, Kind] extends [boolean, "either"] ? boolean
+  : [Leaf] extends [number | boolean] ? number
+  : Value;
+
+/** The result of an elementwise function. On records it is an overload's, which can be anything. */
+export type Mapped<Kind extends Gives, X, Y = X> = Leaves<ShapeOf<X>> | Leaves<ShapeOf<Y>> extends
+  infer Leaf ? unknown extends Leaf ? Unknown<[X, Y]>
+  : [Leaf] extends [Atom]
+    ? Wrapped<Sealed<Broadcast<ShapeOf<X> | ShapeOf<Y>, ResultLeaf<Leaf, Kind>>>>
+  : Unknown<[X, Y]>
+  : never;
+
+/** `S` with missing values wherever `Index` has them, and at the depth of its leaves if `AtLeaves`. */
+type Holed<S, Index, AtLeaves = never> =
+  | (HasLists<Index> extends false ? S | AtLeaves
+    : HasLists<S> extends true ? Holed<Inner<S>, Inner<Index>, AtLeaves>[] | Nulls<S>
+    : Value)
+  | Nulls<Index>;
+
+/** The result of `mask`. */
+export type Masked<Data, Mask> = true extends
+  HasUnknownLeaves<ShapeOf<Data>> | HasUnknownLeaves<ShapeOf<Mask>> ? AwkwardArray
+  : AwkwardArray<Inner<Sealed<Holed<ShapeOf<Data>, ShapeOf<Mask>, null>>>>;
+
+/** A slice of fields, positions and ranges. */
+type Stepped<S, Items> = Items extends readonly [] ? S
+  : HasUnknownLeaves<S> extends true ? Value
+  : Items extends readonly [infer Item, ...infer Rest] ? IsUnknown<Item> extends true ? Value
+    : [Item] extends [FieldName<S>] ? Stepped<Field<S, Item>, Rest>
+    : HasLists<S> extends false ? Value
+    : [Item] extends [number | bigint] ? Stepped<Inner<S>, Rest> | Nulls<S>
+    : [Item] extends [Slice] ? Stepped<Inner<S>, Rest>[] | Nulls<S>
+    : Value
+  : Value;
+
+/** The result of `get` on data of the shape `S`. */
+export type Sliced<S, Items> = Wrapped<Sealed<Stepped<S, Items>>>;
+
+/** A mask or an index, which keeps the shape of what it slices. */
+type Selector =
+  | BaseArray<Value>
+  | (Iterable<number | bigint | boolean | null | Selector> & object);
+
+/** The result of `get` on the array `Self`, which may be of a subclass, and has items of `T`. */
+export type SlicedArray<Self, T, Items> = Items extends [infer Index extends Selector]
+  ? Selected<Self, T, Index>
+  : Sliced<T[], Items>;
+
+type Selected<Self, T, Index> = IsUnknown<Index> extends true ? Value
+  : HasUnknownLeaves<ShapeOf<Index>> extends true ? Self
+  : Leaves<ShapeOf<Index>> extends string ? AwkwardArray
+  : Broadcast<ShapeOf<Index>, 0> extends Present ? Self
+  : HasUnknownLeaves<T> extends true ? Self
+  : AwkwardArray<Inner<Sealed<Holed<T[], ShapeOf<Index>>>>>;
+
+type Present = 0 | Present[];
+
+type Members<Slots> = Slots extends readonly unknown[] ? Slots[number] : Slots[keyof Slots];
+type Shapes<Slots> = { -readonly [K in keyof Slots]: ShapeOf<Slots[K]> };
+type Inners<Slots> = { [K in keyof Slots]: Inner<Slots[K]> };
+
+type Records<Slots> = HasLists<Members<Slots>> extends true
+  ? Records<Inners<Slots>>[] | Nulls<Members<Slots>>
+  : { [K in keyof Slots]: Slots[K] };
+
+/** Whether the compiler knows which slots an object or a JS array has. */
+type HasKnownSlots<Slots> = IsUnknown<Slots> extends true ? false
+  : Slots extends ReadonlyMap<unknown, unknown> | Lists<Slots> ? false
+  : string extends keyof Slots ? false
+  : true;
+
+/** The result of `zip`. */
+export type Zipped<Slots> = HasKnownSlots<Slots> extends true
+  ? true extends Members<{ [K in keyof Slots]: HasUnknownLeaves<ShapeOf<Slots[K]>> }> ? Value
+  : Wrapped<Sealed<Records<Shapes<Slots>>>>
+  : Value;
+
+/** The result of making each array a field of the outermost records. */
+export type Columns<Slots> = HasKnownSlots<Slots> extends true
+  ? AwkwardArray<{ -readonly [K in keyof Slots]: Inner<ShapeOf<Slots[K]>> }>
+  : AwkwardArray;
+
+type SlotsOf<S, Leaf> = { -readonly [K in keyof Leaf]: Wrapped<Field<S, K>> };
+
+/** The result of `unzip`. The compiler knows the order of a tuple's slots, but not of a record's. */
+export type Unzipped<Data> = HasUnknownLeaves<ShapeOf<Data>> extends true ? Value[]
+  : [Leaves<ShapeOf<Data>>] extends [readonly unknown[]]
+    ? SlotsOf<ShapeOf<Data>, Leaves<ShapeOf<Data>>>
+  : Value[];
+
+/** The result of `unzip` as an object. */
+export type UnzippedByName<Data> = HasUnknownLeaves<ShapeOf<Data>> extends true
+  ? Record<string, Value>
+  : [FieldName<ShapeOf<Data>>] extends [never] ? Record<string, Value>
+  : { [Name in FieldName<ShapeOf<Data>>]: Wrapped<Field<ShapeOf<Data>, Name>> };
+
+type Repeated<Item, Count, Done extends unknown[] = []> = number extends Count ? Value
+  : Count extends Done["length"] ? Done
+  : Done["length"] extends 16 ? Value
+  : Repeated<Item, Count, [...Done, Item]>;
+
+type Choice<Item, Count, Names extends string> = [Names] extends [never] ? Repeated<Item, Count>
+  : string extends Names ? Value
+  : { [Name in Names]: Item };
+
+type Chosen<S, Count, Names extends string, Axis> = HasLists<S> extends false ? Value
+  :
+    | ([Axis] extends [0] ? Choice<Inner<S>, Count, Names>[]
+      : [Axis] extends [1] ? Chosen<Inner<S>, Count, Names, 0>[]
+      : [Axis] extends [2] ? Chosen<Inner<S>, Count, Names, 1>[]
+      : Value)
+    | Nulls<S>;
+
+/** The result of `combinations`. */
+export type Combinations<Data, Count, Names extends string, Axis> =
+  HasUnknownLeaves<ShapeOf<Data>> extends true ? AwkwardArray
+    : AwkwardArray<Inner<Sealed<Chosen<ShapeOf<Data>, Count, Names, Axis>>>>;

@@ -1,0 +1,79 @@
+// Python's spelling of a slice, as in x.at`::2, 1:`.
+import { AwkwardTypeError, describe } from "../base/errors.ts";
+import { ellipsis, newaxis, Slice, type SliceItem } from "./slicing.ts";
+import { oncePerSite, pointingAt, type Scanner } from "./template.ts";
+
+/** A part of a slice, given the values of the substitutions. */
+type Part = (values: readonly unknown[]) => unknown;
+
+const WORDS: Readonly<Record<string, unknown>> = {
+  "...": ellipsis,
+  newaxis,
+  true: true,
+  false: false,
+  null: null,
+};
+
+function negated(value: unknown): number | bigint {
+  if (typeof value === "bigint") return -value;
+  if (typeof value === "number") return 0 - value;
+  throw new AwkwardTypeError(`a minus sign needs an integer, but got ${describe(value)}`);
+}
+
+function separated(scanner: Scanner, isOver: () => unknown, read: () => Part): Part {
+  const parts: Part[] = [];
+  while (!isOver()) {
+    parts.push(read());
+    if (!isOver() && !scanner.take(",")) scanner.expected("a comma");
+  }
+  return (values) => parts.map((part) => part(values));
+}
+
+function readValue(scanner: Scanner): Part {
+  const { at, text } = scanner, index = scanner.hole();
+  if (index !== undefined) return (values) => values[index];
+  if (scanner.take("-")) {
+    const part = readValue(scanner);
+    return (values) => pointingAt(text, at, () => negated(part(values)));
+  }
+  if (scanner.take("[")) {
+    const list = separated(
+      scanner,
+      () => scanner.peek(/\]|$/y) !== undefined,
+      () => readValue(scanner),
+    );
+    return scanner.take("]") ? list : scanner.expected('"]"');
+  }
+  const digits = scanner.take(/\d+(?:_\d+)*(?![\w.])/y);
+  const word = digits ? undefined : scanner.take(/\.\.\.|(?:newaxis|true|false|null)\b/y);
+  const value = word
+    ? WORDS[word]
+    : digits
+    ? Number(digits.replaceAll("_", ""))
+    : scanner.string() ??
+      scanner.expected("an integer, a range, a field in quotes, a list, ... or newaxis");
+  return () => value;
+}
+
+function readItem(scanner: Scanner): Part {
+  const { at, text } = scanner, parts: Part[] = [];
+  if (scanner.peek(/,/y)) scanner.expected("an item");
+  do parts.push(scanner.isDone || scanner.peek(/[:,]/y) ? () => null : readValue(scanner)); while (
+    parts.length < 3 && scanner.take(":")
+  );
+  if (parts.length === 1) return parts[0];
+  return (values) => {
+    const [start = null, stop = null, step] = parts.map((part) => part(values))
+      .map((bound) => typeof bound === "bigint" ? Number(bound) : bound as number | null);
+    return pointingAt(text, at, () => new Slice(start, stop, step ?? 1));
+  };
+}
+
+const parse = oncePerSite((scanner) =>
+  separated(scanner, () => scanner.isDone, () => readItem(scanner))
+);
+
+/** The items that `get` takes for the same slice. */
+export function itemsOfTemplate(template: unknown, values: readonly unknown[]): SliceItem[] {
+  return parse(template, values)(values) as SliceItem[];
+}
