@@ -1,5 +1,5 @@
 // The public functions that take and give the objects of `apache-arrow`.
-import type { AwkwardArray } from "../../array/array.ts";
+import type { AwkwardArray, Value } from "../../array/array.ts";
 import { isRecordInput } from "../../array/input.ts";
 import type { ResultOptions } from "../../array/wrapper.ts";
 import { AwkwardTypeError, describe } from "../../base/errors.ts";
@@ -27,15 +27,15 @@ export interface FromArrowOptions extends ArrowReadOptions, ResultOptions {}
 
 /** Options of {@linkcode toArrow} and {@linkcode toArrowTable}. */
 export interface ToArrowOptions extends ArrowOptions {
-  /** The module `apache-arrow`: for a browser, a bundle, or a program with another version of it. */
+  /** The module `apache-arrow`, for a browser, a bundle or a program with another version. */
   arrow?: object;
 }
 
 const TO_RULES: OptionRules = { ...ARROW_RULES, arrow: "object" };
 
 /**
- * An array of the values of an Arrow vector or table. Chunks are joined, and the buffers of a single
- * chunk are shared. A table gives records, or its one column if that is named `""`.
+ * An array of the values of an Arrow vector or table. Chunks are joined, and the buffers of a
+ * single chunk are shared. A table gives records, or its one column if that is named `""`.
  *
  * @example
  * ```ts
@@ -47,6 +47,10 @@ const TO_RULES: OptionRules = { ...ARROW_RULES, arrow: "object" };
  * assert.deepEqual(events.toList(), [{ x: 1.5 }, { x: 2.5 }]);
  * ```
  */
+export function fromArrow<T = Value>(
+  value: Vector | Data | RecordBatch | Table,
+  options?: FromArrowOptions,
+): AwkwardArray<T>;
 export function fromArrow(
   value: Vector | Data | RecordBatch | Table,
   options: FromArrowOptions = {},
@@ -121,7 +125,7 @@ export function toArrow(array: unknown, options: ToArrowOptions = {}): Vector {
 }
 
 /**
- * An Arrow table with a column for each field. Any array but one of records is one column named `""`.
+ * An Arrow table with a column for each field of records, or else one column named `""`.
  *
  * @example
  * ```ts

@@ -101,7 +101,7 @@ export function joinValidity(chunks: readonly Chunk[]): Uint8Array {
   return packBits(joinBits(chunks, "validity"));
 }
 
-/** The offsets of the joined lists, from 0, and the range of items that each chunk's lists cover. */
+/** The offsets of the joined lists, from 0, and the items that each chunk's lists cover. */
 export function joinOffsets(
   chunks: readonly Chunk[],
   large: boolean,

@@ -1,5 +1,5 @@
 // The public functions that read and write Feather, which is Arrow's IPC format.
-import type { AwkwardArray } from "../../array/array.ts";
+import type { AwkwardArray, Value } from "../../array/array.ts";
 import { isRecordInput } from "../../array/input.ts";
 import type { ResultOptions } from "../../array/wrapper.ts";
 import {
@@ -116,8 +116,8 @@ function inSource(error: unknown, name: string): unknown {
 }
 
 /**
- * Reads a Feather file, or an Arrow IPC stream. Uncompressed bytes in memory are shared, not copied,
- * where a column is in one batch.
+ * Reads a Feather file, or an Arrow IPC stream. Uncompressed bytes in memory are shared, not
+ * copied, where a column is in one batch.
  *
  * @example
  * ```ts
@@ -129,6 +129,10 @@ function inSource(error: unknown, name: string): unknown {
  * assert.deepEqual(events.toList(), [{ y: [1.5] }, { y: [] }]);
  * ```
  */
+export function fromFeather<T = Value>(
+  source: Source,
+  options?: FromFeatherOptions,
+): Promise<AwkwardArray<T>>;
 export function fromFeather(
   source: Source,
   options: FromFeatherOptions = {},

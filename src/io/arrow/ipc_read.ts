@@ -18,7 +18,7 @@ interface StoredArray {
   readonly dictionary?: readonly StoredArray[];
 }
 
-/** The values of each dictionary so far. A delta adds to the list, and a replacement is a new one. */
+/** The values of each dictionary so far. A delta extends the list; a replacement is a new one. */
 type Dictionaries = Map<number, StoredArray[]>;
 
 /** Hands out the nodes and buffers of a batch, which are listed parents first. */

@@ -56,7 +56,7 @@ export interface ParquetPlanOptions extends ArrowOptions {
 
 type NestedAnnotation = Annotation & { field_name: string; subfield_metadata?: NestedAnnotation[] };
 
-/** A dictionary's annotation. pyarrow reads only those of text as dictionaries, and Python follows. */
+/** pyarrow reads only a dictionary of text as one, so any other is annotated as its values. */
 function dictionaryAnnotation(own: NestedAnnotation, { kind }: ArrowType): NestedAnnotation {
   const values = own.values!;
   if (kind === "string" || kind === "binary") {

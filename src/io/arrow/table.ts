@@ -28,7 +28,7 @@ export function decodeTable(
   });
 }
 
-/** An array, or the record that was written in place of one. Most callers know which they expect. */
+/** An array, or the record that was written in place of one. */
 export function resultOf(call: Call, { layout, isScalar }: Restored): AwkwardArray {
   return isScalar ? call.item(itemAt(layout, 0)) as AwkwardArray : call.array(layout);
 }
