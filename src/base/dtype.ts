@@ -101,6 +101,22 @@ export function checkDtype(name: unknown): Dtype {
   );
 }
 
+const CODE_KINDS: Readonly<Record<string, string>> = {
+  i: "int",
+  u: "uint",
+  f: "float",
+  c: "complex",
+};
+
+/** A dtype by its name, or by NumPy's type code, which counts bytes: `"i8"` is int64. */
+export function dtypeNamed(name: unknown): Dtype {
+  if (typeof name !== "string") return checkDtype(name);
+  const spelled = name.replace(/^(\?|b1)$/, "bool")
+    .replace(/^([iufc])(\d+)$/, (_, kind, bytes) => CODE_KINDS[kind] + 8 * bytes)
+    .replace(/^M8/, "datetime64").replace(/^m8/, "timedelta64");
+  return isDtype(spelled) ? spelled : checkDtype(name);
+}
+
 export function dtypeInfo(dtype: Dtype): DtypeInfo {
   return lookUp(dtype)!;
 }

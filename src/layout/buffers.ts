@@ -6,7 +6,7 @@ import {
   type TypedArrayClass,
   viewAs,
 } from "../base/dtype.ts";
-import { FormatError } from "../base/errors.ts";
+import { AwkwardError, FormatError } from "../base/errors.ts";
 import { checkItems } from "../base/limits.ts";
 import { allocate, allocateColumn, outsideSlab } from "../kernels/allocate.ts";
 import { kernels } from "../kernels/backend.ts";
@@ -142,7 +142,17 @@ export function layoutFromBuffers(node: FormNode, length: number, source: Buffer
   const make = <A extends unknown[]>(
     Node: { new (...args: A): Layout; simplified(...args: A): Layout },
     ...args: A
-  ) => source.simplify ? Node.simplified(...args) : new Node(...args);
+  ) => {
+    try {
+      return source.simplify ? Node.simplified(...args) : new Node(...args);
+    } catch (error) {
+      const advice = /; use \w+\.simplified$/;
+      if (!(error instanceof AwkwardError && advice.test(error.message))) throw error;
+      throw new FormatError(
+        error.message.replace(advice, "; allowNoncanonicalForm simplifies such a form"),
+      );
+    }
+  };
   switch (node.kind) {
     case "EmptyArray":
       if (length > 0) throw new FormatError(`an EmptyArray cannot have ${length} items`);

@@ -49,6 +49,26 @@ const WIDTHS = { oneOf: ["i32", "u32", "i64"] };
 /** Version 1 put the widths of indexes in the name of the class, as in `ListOffsetArray64`. */
 const OLD_SUFFIX = /(?<=Array)(8_)?(U?32|64)$/;
 
+/** The keys of parsed objects as the text had them, since JS puts those like "2" first. */
+const keyOrders = new WeakMap<object, string[]>();
+
+/** Parses JSON text, and remembers the order of fields that are spelled as an object. */
+export function parseFormText(text: string): unknown {
+  const json = JSON.parse(text);
+  if (!/"\d+"\s*:/.test(text)) return json;
+  const marked = text.replace(
+    /"(?:[^"\\]|\\.)*"(\s*:)?/g,
+    (token, isKey) => isKey ? `"_${token.slice(1)}` : token,
+  );
+  return JSON.parse(marked, (_, value) => {
+    if (!isPlainObject(value)) return value;
+    const entries = Object.entries(value).map(([key, item]) => [key.slice(1), item] as const);
+    const object = Object.fromEntries(entries);
+    keyOrders.set(object, entries.map(([key]) => key));
+    return object;
+  });
+}
+
 /** Reads a form from parsed JSON, in today's spelling or an older one. */
 export function formFromJson(json: unknown, depth = 0): FormNode {
   // A level of data can take three nodes: a union, an option and a list.
@@ -124,8 +144,9 @@ export function formFromJson(json: unknown, depth = 0): FormNode {
     }
     case "RecordArray": {
       const given = read<object>("contents", "fields" in json ? "array" : ["array", "object"]);
-      const contents = Object.values(given).map(child);
-      const names = Array.isArray(given) ? json.fields ?? null : Object.keys(given);
+      const keys = keyOrders.get(given) ?? Object.keys(given);
+      const contents = keys.map((key) => child(Reflect.get(given, key)));
+      const names = Array.isArray(given) ? json.fields ?? null : keys;
       const fields = checkFields(names as string[] | null, contents.length);
       const isTuple = fields === null;
       return { ...common, kind, contents, isTuple, fields: fields ?? Object.keys(contents) };

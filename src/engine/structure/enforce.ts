@@ -3,7 +3,8 @@ import { AwkwardTypeError, AwkwardValueError, describe } from "../../base/errors
 import { allocate, allocateColumn, allocateIndex } from "../../kernels/allocate.ts";
 import { kernels } from "../../kernels/backend.ts";
 import { convertColumn } from "../../kernels/convert.ts";
-import { indexColumn, range } from "../../kernels/indexes.ts";
+import { compute } from "../../kernels/expression.ts";
+import { indexColumn, range, regularOffsets, takeIndex, trueRanks } from "../../kernels/indexes.ts";
 import {
   EmptyArray,
   IndexedArray,
@@ -17,9 +18,9 @@ import {
 import { concatenate } from "../../layout/merge.ts";
 import { fieldPosition } from "../../layout/nodes/record.ts";
 import { withParameters } from "../../layout/rebuild.ts";
-import { isCategorical, isList, typeOf } from "../../layout/shape.ts";
+import { depthRange, isCategorical, isList, typeOf } from "../../layout/shape.ts";
 import { restoreMissing } from "../../layout/simplify.ts";
-import { packList, resolve } from "../../layout/take.ts";
+import { keepRows, packList, resolve } from "../../layout/take.ts";
 import { type Part, unionOf, unionParts } from "../../layout/unite.ts";
 import { leafOf } from "../../layout/views.ts";
 import { alignFields, sameMembers, sameType } from "../../types/equal.ts";
@@ -34,6 +35,8 @@ import {
   type Type,
   UnionType,
 } from "../../types/type.ts";
+import { matchAlone } from "../analysis/keys.ts";
+import { FUNCTIONS } from "../elementwise/functions.ts";
 import { asRegular } from "../rectangle.ts";
 import { allMissing } from "./fields.ts";
 import { isOptional, presenceOf, withoutMissing } from "./missing.ts";
@@ -183,11 +186,26 @@ function toOption(node: Layout, type: OptionType): Layout {
   return restoreMissing(mask, enforceType(withoutMissing(node, mask), content), parameters);
 }
 
+/** Equal values share a category. Lists cannot be matched, so each is a category of its own. */
+function toCategorical(values: Layout): Layout {
+  const { length } = values, rows = range(length), options = { parameters: CATEGORICAL };
+  if (length === 0 || depthRange(values)[1] > 1) {
+    return IndexedArray.simplified(rows, values, options);
+  }
+  const { firsts } = matchAlone({ offsets: regularOffsets(1, length), content: values });
+  const isFirst = compute(FUNCTIONS.equal(indexColumn(firsts), indexColumn(rows)), length)
+    .data as Uint8Array;
+  return IndexedArray.simplified(
+    takeIndex(trueRanks(isFirst), firsts),
+    keepRows(values, isFirst),
+    options,
+  );
+}
+
 export function enforceType(given: Layout, type: ItemType): Layout {
   if (String(typeOf(given)) === String(type)) return given;
   if (type.parameters.__categorical__) {
-    const values = enforceType(given, annotate(type, { __categorical__: null }));
-    return IndexedArray.simplified(range(values.length), values, { parameters: CATEGORICAL });
+    return toCategorical(enforceType(given, annotate(type, { __categorical__: null })));
   }
   const node = resolve(given);
   if (type.kind === "option") return toOption(node, type);

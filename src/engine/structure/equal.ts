@@ -4,11 +4,12 @@ import { kernels } from "../../kernels/backend.ts";
 import { sameIndex, trueRanks } from "../../kernels/indexes.ts";
 import type { Layout, NumpyArray, UnionArray } from "../../layout/nodes.ts";
 import { childrenOf, isList, isOption } from "../../layout/shape.ts";
-import { packList, presentRows, resolve, take } from "../../layout/take.ts";
+import { packList, resolve, take } from "../../layout/take.ts";
 import { unionParts } from "../../layout/unite.ts";
-import { presence } from "../../layout/views.ts";
+
 import { alignFields } from "../../types/equal.ts";
 import { sameParameters, withoutParameter } from "../../types/parameters.ts";
+import { isOptional, presenceOf, withoutMissing } from "./missing.ts";
 
 export interface Comparison {
   /** A byte for each pair of numbers of one family, which is not zero where they match. */
@@ -43,12 +44,13 @@ export function equalLayouts(left: Layout, right: Layout, rules: Comparison): bo
   if (rules.checkParameters && (!isUnion || a.kind === b.kind)) {
     if (!sameParameters(parametersOf(a), parametersOf(b), true)) return false;
   }
+  if (isOptional(a) || isOptional(b)) {
+    const [x, y] = [presenceOf(a), presenceOf(b)];
+    return isOptional(a) === isOptional(b) && sameIndex(trueRanks(x), trueRanks(y)) &&
+      equal(withoutMissing(a, x), withoutMissing(b, y));
+  }
   if (a.kind === "UnionArray") return equalParts(a, b, equal);
   if (b.kind === "UnionArray") return equalParts(b, a, (y, x) => equal(x, y));
-  if (isOption(a) && isOption(b)) {
-    const [x, y] = [presence(a), presence(b)];
-    return sameIndex(trueRanks(x), trueRanks(y)) && equal(presentRows(a, x), presentRows(b, y));
-  }
   if (isList(a) && isList(b)) {
     const [m, n] = [a, b].map((list) => list.kind === "RegularArray" ? list.size : -1);
     if (m !== n && (rules.checkRegular || Math.min(m, n) >= 0)) return false;

@@ -22,7 +22,7 @@ import { isText } from "../../types/parameters.ts";
 import { isDimension } from "../broadcast.ts";
 import { axisError, mapLists, positiveAxis } from "../walk.ts";
 import { raggedOutside, refuseText } from "./lists.ts";
-import { dropRows, offsetsOfMask, presenceOf } from "./missing.ts";
+import { dropRows, offsetsOfMask, presenceOf, settleMissing } from "./missing.ts";
 
 /** Lays out `length` lists, of which each part gives those in its `rows`. */
 function interleave(
@@ -87,7 +87,9 @@ export function flatten(layout: Layout, axis: number): Layout {
     return layout.kind === "UnionArray" ? keepRows(layout, presenceOf(layout)) : dropRows(layout);
   }
   if (target === 1) return asLists(layout).content;
-  if (target !== undefined && target < 0) throw axisError(layout, axis);
+  if (target !== undefined && (target < 0 || target > depthRange(layout)[1])) {
+    throw axisError(layout, axis);
+  }
   return mapLists(raggedOutside(layout, (target ?? 0) - 1), axis - 1, (list) => {
     const outer = packList(list), inner = asLists(outer.content);
     return listsOf(takeIndex(inner.offsets, outer.offsets), inner.content);
@@ -137,5 +139,6 @@ function valuesByField(given: Layout, keepMissing: boolean): Layout[] {
 
 /** Every value in one dimension, field after field. */
 export function flattenAll(layout: Layout, keepMissing: boolean): Layout {
-  return concatenate([new EmptyArray(), ...valuesByField(layout, keepMissing)], true);
+  const fields = valuesByField(keepMissing ? settleMissing(layout) : layout, keepMissing);
+  return concatenate([new EmptyArray(), ...fields], true);
 }

@@ -14,6 +14,7 @@ import { concatenate, mergeable } from "../../layout/merge.ts";
 import type { Layout, ListLayout, OptionLayout } from "../../layout/nodes.ts";
 import { listsOf, mapChildren, withContent } from "../../layout/rebuild.ts";
 import { isList, isOption } from "../../layout/shape.ts";
+import { restoreMissing } from "../../layout/simplify.ts";
 import { keepRows, packList, presentRows, resolve, take } from "../../layout/take.ts";
 import { unionOf, unionParts } from "../../layout/unite.ts";
 import { contentIndex, expandShape, invertMask, leafOf, presence } from "../../layout/views.ts";
@@ -46,6 +47,18 @@ export function withoutMissing(node: Layout, mask: Uint8Array): Layout {
     content: presentRows(content as OptionLayout),
   }));
   return unionOf(parts, union.length, false, union.parameters);
+}
+
+/**
+ * Which member of a union holds a missing value is an accident of storage, but would decide its depth
+ * where the members' depths differ. This gives them all to the first, as a builder does.
+ */
+export function settleMissing(layout: Layout): Layout {
+  if (positiveAxis(layout, -1) !== undefined) return layout;
+  const node = mapChildren(layout, settleMissing);
+  if (node.kind !== "UnionArray" || !isOptional(node)) return node;
+  const mask = presenceOf(node);
+  return restoreMissing(mask, withoutMissing(node, mask));
 }
 
 export function dropRows(node: Layout): Layout {
@@ -93,7 +106,7 @@ function mapItems(layout: Layout, axis: number, change: (node: Layout) => Layout
     const isBranch = node.kind === "RecordArray" || node.kind === "UnionArray";
     return isBranch ? mapChildren(node, visit) : change(node);
   };
-  return mapRows(layout, axis, visit);
+  return mapRows(axis < 0 ? settleMissing(layout) : layout, axis, visit);
 }
 
 export function isNone(layout: Layout, axis: number): Layout {
@@ -138,7 +151,7 @@ function fillOption(option: OptionLayout, given: Layout, value: Layout): Layout 
 
 /** Puts the one row of `value` in place of the missing values at an axis, or at all of them. */
 export function fillNone(layout: Layout, value: Layout, axis: number | null): Layout {
-  return mapNodes(layout, (node, depth) => {
+  return mapNodes(axis !== null && axis < 0 ? settleMissing(layout) : layout, (node, depth) => {
     if (axis === null) {
       if (!isOption(node)) return isText(node) ? node : undefined;
       return fillOption(node, fillNone(node.content, value, null), value);

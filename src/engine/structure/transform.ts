@@ -1,6 +1,6 @@
 // The walkers, with a step that a user's function can continue.
 import { AwkwardValueError } from "../../base/errors.ts";
-import { type Layout, UnionArray } from "../../layout/nodes.ts";
+import { type Layout, RecordArray, UnionArray } from "../../layout/nodes.ts";
 import { checkWrapped } from "../../layout/nodes/indexed.ts";
 import { mapChildren, withPacked } from "../../layout/rebuild.ts";
 import { isList, typeOf } from "../../layout/shape.ts";
@@ -71,13 +71,14 @@ function descend<Context>(
     return [intoOne(nodes[0], walk.simplify, (child) => checkedStep([child], inner)[0])];
   }
   if (!hasRecords && nodes.every(isValue)) return nodes;
-  // The broadcaster first offers the nodes themselves, which were visited already.
+  // As slots of tuples, the nodes are not lined up anew as whole arrays would be. The broadcaster
+  // first offers those tuples and then the nodes, which were visited already.
   let offers = 0;
   return broadcast(
-    nodes,
-    (inner, below) => offers++ === 0 ? undefined : checkedStep(inner, depth + below),
+    nodes.map((node) => new RecordArray([node], null)),
+    (inner, below) => offers++ < 2 ? undefined : checkedStep(inner, depth + below),
     walk.broadcasting,
-  );
+  ).map((tuples) => (tuples as RecordArray).contents[0]);
 }
 
 export function transform<Context>(

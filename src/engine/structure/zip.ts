@@ -6,6 +6,7 @@ import { isOption, listDepth } from "../../layout/shape.ts";
 import { packList, resolve } from "../../layout/take.ts";
 import { broadcast, isDimension } from "../broadcast.ts";
 import type { RecordPlan } from "./combinatorics.ts";
+import { settleMissing } from "./missing.ts";
 
 export interface ZipPlan extends RecordPlan {
   readonly depthLimit: number | null;
@@ -15,7 +16,7 @@ export interface ZipPlan extends RecordPlan {
 
 export function zip(layouts: readonly Layout[], plan: ZipPlan): Layout {
   const { depthLimit, fields, parameters } = plan;
-  return broadcast(layouts, (nodes, depth) => {
+  return broadcast(layouts.map(settleMissing), (nodes, depth) => {
     const isInnermost = nodes.every((node) => listDepth(node) === 1);
     if (depth + 1 !== depthLimit && !isInnermost) return;
     if (plan.optiontypeOutsideRecord && nodes.some(isOption)) return;

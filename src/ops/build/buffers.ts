@@ -4,7 +4,7 @@ import type { ArrayInput, AwkwardArray } from "../../array/array.ts";
 import type { ResultOptions } from "../../array/wrapper.ts";
 import { buffersOf, layoutFromBuffers, storedBytes } from "../../layout/buffers.ts";
 import { Form, type FormNode, formNodeOf, rootOf } from "../../layout/form.ts";
-import { formFromJson } from "../../layout/form_json.ts";
+import { formFromJson, parseFormText } from "../../layout/form_json.ts";
 import type { Layout } from "../../layout/nodes.ts";
 import { childrenOf } from "../../layout/shape.ts";
 import { layoutFault } from "../../layout/validate.ts";
@@ -107,7 +107,7 @@ function toFormNode(form: unknown): FormNode {
   if (form instanceof Form) return rootOf(form);
   if (typeof form !== "string" || isDtype(form)) return formFromJson(form);
   try {
-    return formFromJson(JSON.parse(form));
+    return formFromJson(parseFormText(form));
   } catch (error) {
     throw error instanceof SyntaxError
       ? new FormatError(`the form is not JSON: ${error.message}`)

@@ -1,4 +1,4 @@
-import { checkDtype, type Dtype } from "../../base/dtype.ts";
+import { type Dtype, dtypeNamed } from "../../base/dtype.ts";
 import { AwkwardTypeError, AwkwardValueError, describe } from "../../base/errors.ts";
 import type { Scalar } from "../../base/scalars.ts";
 import { layoutOfOne } from "../../array/append.ts";
@@ -34,7 +34,7 @@ export function valuesAstype(
   options: ValuesAstypeOptions = {},
 ): Value {
   return operation("valuesAstype", options, { includingUnknown: "boolean" }, (call) => {
-    const dtype = checkDtype(to), { includingUnknown = false } = options;
+    const dtype = dtypeNamed(to), { includingUnknown = false } = options;
     return call.map(array, (layout) => engine.valuesAstype(layout, dtype, includingUnknown));
   });
 }
@@ -77,7 +77,7 @@ function fill(
     const filling = {
       value: (to: Dtype) => valueIn(value, to),
       text: text instanceof Uint8Array ? text.slice() : new TextEncoder().encode(String(text)),
-      dtype: dtype === null ? null : checkDtype(dtype),
+      dtype: dtype === null ? null : dtypeNamed(dtype),
       includingUnknown,
     };
     return call.map(array, (layout) => engine.fullLike(layout, filling));
