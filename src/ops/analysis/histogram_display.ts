@@ -1,5 +1,6 @@
 // A histogram for people: bars of text, and SVG.
 import { escapeControls, truncate } from "../../array/display.ts";
+import { escapeMarkup } from "../../array/html.ts";
 import type { HistogramData } from "./histogram_class.ts";
 
 interface Bar {
@@ -69,9 +70,7 @@ const [LEFT, RIGHT, TOP, BOTTOM] = [72, WIDTH - 28, 28, HEIGHT - 48];
 
 /** Text as the content of an XML element. XML has no way to write some code points. */
 function escapeXml(text: string): string {
-  return escapeControls(text)
-    .replace(/[\p{Cs}\ufffe\uffff]/gu, "\ufffd")
-    .replace(/[&<>"']/g, (mark) => `&#${mark.charCodeAt(0)};`);
+  return escapeMarkup(text).replace(/[\p{Cs}\ufffe\uffff]/gu, "\ufffd");
 }
 
 function text(x: number, y: number, anchor: string, content: string): string {
