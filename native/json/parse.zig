@@ -55,9 +55,19 @@ fn boundary(text: []const u8, from: usize, split: Split, opening: []const u8) us
     return text.len;
 }
 
-fn parsePart(text: []const u8, settings: *const parsing.Settings, split: Split, part: *Part, report: []f64) Failure!void {
+fn parsePart(
+    text: []const u8,
+    settings: *const parsing.Settings,
+    split: Split,
+    part: *Part,
+    report: []f64,
+) Failure!void {
     try part.tree.plant(settings.schema, settings.keys);
-    var parser: parsing.Parser = .{ .scanner = .{ .text = text[0..part.stop] }, .settings = settings.*, .tree = &part.tree };
+    var parser: parsing.Parser = .{
+        .scanner = .{ .text = text[0..part.stop] },
+        .settings = settings.*,
+        .tree = &part.tree,
+    };
     defer parser.scanner.unescaped.deinit(allocator);
     errdefer {
         const found = .{ @intFromEnum(parser.scanner.problem), parser.scanner.position, parser.culprit };
@@ -81,10 +91,11 @@ fn parseParts(
 /// Whether the text could be parsed in several parts.
 fn parseSplit(text: []const u8, settings: *const parsing.Settings, split: Split) Failure!bool {
     var start = (Scanner{ .text = text }).space(0);
-    // Every part has all the nodes of the schema.
-    const size = @max(part_bytes, 256 * settings.schema.len);
-    if (text.len - start < 3 * size or (split == .items and text[start] != '[')) return false;
+    if (text.len - start < 3 * part_bytes or (split == .items and text[start] != '[')) return false;
     const opening = if (split == .items) openingOf(text, start) else "";
+    // Every part makes its own nodes, which takes long for wide records or a large schema.
+    const row_bytes = boundary(text, start, split, opening) - start;
+    const size = @max(part_bytes, @min(text.len / 4, @max(64 * row_bytes, 256 * settings.schema.len)));
     while (start < text.len) {
         const stop = boundary(text, start + size, split, opening);
         try pending.parts.append(allocator, .{ .start = start, .stop = stop });

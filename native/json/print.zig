@@ -6,10 +6,9 @@ const simd = @import("../core/simd.zig");
 const numerals = @import("numerals.zig");
 const scanning = @import("scanner.zig");
 const rangeOf = @import("../core/lists.zig").rangeOf;
+const programs = @import("program.zig");
+const Node = programs.Node;
 const allocator = std.heap.c_allocator;
-
-/// In the order of `Op` in `src/kernels/json/protocol.ts`.
-const Op = enum(u8) { boolean, int64, uint64, float64, string, list, record, option, @"union" };
 
 /// In the order of `Refusal` in `src/kernels/json/protocol.ts`.
 const refusals = [_]Failure{ error.NoRoom, error.NaN, error.Infinity, error.MinusInfinity, error.NotUtf8 };
@@ -17,32 +16,48 @@ const Failure = abi.Failure || error{ NoRoom, NaN, Infinity, MinusInfinity, NotU
 
 /// What must be free before any write, so that short ones need no exact length.
 const slack = 64;
-const chunk_bytes = 1 << 16;
-/// The stack of a thread holds this many levels.
-const max_height = 2048;
-
-const Link = struct { child: *const Node, text: []const u8 };
-
-const Node = struct {
-    op: Op,
-    height: usize = 0,
-    links: []const Link,
-    /// How many items of a list make a chunk.
-    grain: usize,
-    numbers: []const u64 = &.{},
-    index: []const i32 = &.{},
-    bytes: []const u8,
-};
 
 inline fn item(values: anytype, at: usize) Failure!std.meta.Elem(@TypeOf(values)) {
     return if (at < values.len) values[at] else error.BadIndex;
 }
+
+/// The digits of the next doubles of a column. Finding them is a long chain of steps, and the chains
+/// overlap only in a loop of their own, where no address waits for the length of a number.
+const Ahead = struct {
+    start: usize,
+    digits: [16]numerals.Digits,
+
+    noinline fn fill(ahead: *Ahead, numbers: []const u64, start: usize) void {
+        ahead.start = start;
+        const count = @min(ahead.digits.len, numbers.len - start);
+        for (ahead.digits[0..count], numbers[start..][0..count]) |*digits, bits| digits.find(bits);
+    }
+};
 
 /// Each method takes the length of the text so far, and returns the new one.
 const Writer = struct {
     buffer: []u8,
     /// How far the buffer may grow. It is 0 for the caller's own buffer.
     limit: usize,
+    ahead: [32]Ahead,
+    /// For the columns after those.
+    single: numerals.Digits,
+
+    fn init(writer: *Writer, buffer: []u8, limit: usize) void {
+        writer.buffer = buffer;
+        writer.limit = limit;
+        for (&writer.ahead) |*ahead| ahead.start = 1 << 62;
+    }
+
+    inline fn digitsOf(writer: *Writer, node: *const Node, row: usize) *const numerals.Digits {
+        if (node.rank >= writer.ahead.len) {
+            writer.single.find(node.numbers[row]);
+            return &writer.single;
+        }
+        const ahead = &writer.ahead[node.rank];
+        if (row -% ahead.start >= ahead.digits.len) ahead.fill(node.numbers, row);
+        return &ahead.digits[row - ahead.start];
+    }
 
     inline fn reserve(writer: *Writer, at: usize, length: usize) Failure![*]u8 {
         if (at + length + slack > writer.buffer.len) try writer.grow(at + length + slack);
@@ -52,7 +67,8 @@ const Writer = struct {
     noinline fn grow(writer: *Writer, needed: usize) Failure!void {
         @branchHint(.cold);
         if (needed > writer.limit) return error.NoRoom;
-        writer.buffer = try allocator.realloc(writer.buffer, @max(needed, 2 * writer.buffer.len, chunk_bytes * 3 / 2));
+        const length = @max(needed, 2 * writer.buffer.len, programs.chunk_bytes * 3 / 2);
+        writer.buffer = try allocator.realloc(writer.buffer, length);
     }
 
     inline fn word(writer: *Writer, at: usize, comptime text: []const u8) Failure!usize {
@@ -68,10 +84,13 @@ const Writer = struct {
         return at + text.len;
     }
 
+    /// Doubles are the commonest values, and take no call.
     inline fn value(writer: *Writer, at: usize, node: *const Node, row: usize) Failure!usize {
         if (node.op != .float64) return writer.other(at, node, row);
         const bits = try item(node.numbers, row);
-        if (bits << 1 < 0x7ff << 53) return at + numerals.double(try writer.reserve(at, 0), bits);
+        if (bits << 1 < 0x7ff << 53) {
+            return at + numerals.double(try writer.reserve(at, 0), bits >> 63 != 0, writer.digitsOf(node, row));
+        }
         const which: usize = if (bits << 12 != 0) 0 else 1 + (bits >> 63);
         const text = node.links[which].text;
         return if (text.len > 0) writer.literal(at, text) else refusals[1 + which];
@@ -79,10 +98,13 @@ const Writer = struct {
 
     fn other(writer: *Writer, at: usize, node: *const Node, row: usize) Failure!usize {
         switch (node.op) {
-            .boolean => return if (try item(node.bytes, row) != 0) writer.word(at, "true") else writer.word(at, "false"),
+            .boolean => {
+                if (try item(node.bytes, row) != 0) return writer.word(at, "true");
+                return writer.word(at, "false");
+            },
             .int64 => return at + numerals.signed(try writer.reserve(at, 0), @bitCast(try item(node.numbers, row))),
             .uint64 => return at + numerals.unsigned(try writer.reserve(at, 0), try item(node.numbers, row)),
-            .float64 => return @call(.never_inline, chosen, .{ writer, at, node, row }),
+            .float64 => return writer.value(at, node, row),
             .string => return writer.string(at, node, row),
             .list => return writer.list(at, node, row),
             .record => return writer.record(at, node, row),
@@ -95,10 +117,6 @@ const Writer = struct {
                 return writer.other(at, (try item(node.links, try item(node.bytes, row))).child, position);
             },
         }
-    }
-
-    fn chosen(writer: *Writer, at: usize, node: *const Node, row: usize) Failure!usize {
-        return writer.value(at, node, row);
     }
 
     fn record(writer: *Writer, start: usize, node: *const Node, row: usize) Failure!usize {
@@ -129,7 +147,10 @@ const Writer = struct {
     }
 
     noinline fn spread(writer: *Writer, at: usize, node: *const Node, origin: usize, count: usize) Failure!usize {
-        var queue: Queue = .{ .out = writer.buffer, .at = at };
+        const chunks = try allocator.alloc(?Queue.Chunk, (count - 1) / node.grain + 1);
+        defer allocator.free(chunks);
+        @memset(chunks, null);
+        var queue: Queue = .{ .out = writer.buffer, .at = at, .chunks = chunks };
         parallel.forChunks(count, node.grain, Queue.print, .{ &queue, node, origin }) catch return queue.failure.?;
         return queue.at;
     }
@@ -142,7 +163,7 @@ const Writer = struct {
         while (from < stop) {
             const out = try writer.reserve(at, 0);
             const bytes = simd.load(16, u8, node.bytes, from);
-            const deletes: u16 = @bitCast(bytes == @as(@Vector(16, u8), @splat(0x7f)));
+            const deletes: u16 = @bitCast(bytes == scanning.splat(@Vector(16, u8), 0x7f));
             const plain = @min(scanning.plainLength(bytes), @ctz(deletes), stop - from);
             out[0..16].* = bytes;
             from += plain;
@@ -172,25 +193,40 @@ fn escape(out: [*]u8, code: u21) usize {
     return 6;
 }
 
-/// Threads print chunks apart, and take places in the output in the order of the chunks. So the
-/// first failure in that order is the one reported.
+/// Threads print chunks apart, and move each to the output once all before it have their places. So
+/// no thread waits for another, and the first failure in the order of the text is the one reported.
 const Queue = struct {
+    const Chunk = struct { buffer: []u8, printed: Failure!usize };
+
     out: []u8,
     at: usize,
+    chunks: []?Chunk,
+    placed: usize = 0,
     failure: ?Failure = null,
-    /// The first item of the chunk whose turn it is.
-    turn: std.atomic.Value(usize) = .init(0),
+    mutex: std.atomic.Mutex = .unlocked,
+
+    fn lock(queue: *Queue) void {
+        while (!queue.mutex.tryLock()) std.Thread.yield() catch {};
+    }
 
     fn print(queue: *Queue, node: *const Node, origin: usize, first: usize, last: usize) abi.Failure!void {
-        var writer: Writer = .{ .buffer = &.{}, .limit = @max(1, queue.out.len) };
-        defer allocator.free(writer.buffer);
+        var writer: Writer = undefined;
+        writer.init(&.{}, @max(1, queue.out.len));
         const printed = writer.items(0, node, origin, first, last);
-        while (queue.turn.load(.acquire) != first) std.Thread.yield() catch {};
-        const place = queue.claim(printed);
-        queue.turn.store(last, .release);
+        queue.lock();
+        defer queue.mutex.unlock();
+        queue.chunks[first / node.grain] = .{ .buffer = writer.buffer, .printed = printed };
+        while (queue.placed < queue.chunks.len) {
+            const chunk = queue.chunks[queue.placed] orelse break;
+            queue.placed += 1;
+            const place = queue.claim(chunk.printed);
+            queue.mutex.unlock();
+            if (place) |out| @memcpy(out, chunk.buffer[0..out.len]);
+            allocator.free(chunk.buffer);
+            queue.lock();
+        }
         // The error only stops the other threads.
-        const out = place orelse return error.Malformed;
-        @memcpy(out, writer.buffer[0..out.len]);
+        if (queue.failure != null) return error.Malformed;
     }
 
     fn claim(queue: *Queue, printed: Failure!usize) ?[]u8 {
@@ -206,53 +242,23 @@ const Queue = struct {
     }
 };
 
-/// Checks a program once, so that running it has only rows to check.
-fn decode(arena: std.mem.Allocator, program: []const i32, literals: []const u8, columns: abi.Columns) abi.Failure![]Node {
-    const nodes = try arena.alloc(Node, columns.slots.len / 2);
-    var rest = program;
-    for (nodes, 0..) |*node, id| {
-        try abi.need(rest.len >= 3);
-        const op = std.enums.fromInt(Op, rest[0]) orelse return error.Unsupported;
-        const count = std.math.cast(usize, rest[2]) orelse return error.BadBuffer;
-        try abi.need(count < rest.len / 3 and count >= @as(usize, switch (op) {
-            .list => 4,
-            .float64 => 3,
-            .record, .option => 1,
-            else => 0,
-        }));
-        const links = try arena.alloc(Link, count);
-        const grain = @max(1, chunk_bytes / @as(usize, @max(1, rest[1])));
-        node.* = .{ .op = op, .links = links, .grain = grain, .bytes = (try columns.at(2 * id + 1)).bytes };
-        for (links, 1..) |*link, i| {
-            const child, const start, const stop = rest[3 * i ..][0..3].*;
-            const range = try rangeOf(start, stop, literals.len -| 16);
-            try abi.need(literals.len >= 16);
-            link.text = range.of(literals);
-            if (op == .float64 or (op == .record and i == count)) continue;
-            try abi.need(child >= 0 and child < id);
-            link.child = &nodes[@intCast(child)];
-            node.height = @max(node.height, link.child.height + 1);
-        }
-        if (node.height > max_height) return error.TooLarge;
-        switch (op) {
-            .int64, .uint64, .float64 => node.numbers = try (try columns.at(2 * id)).as(u64),
-            .string, .list, .option, .@"union" => node.index = try (try columns.at(2 * id)).as(i32),
-            .boolean, .record => {},
-        }
-        rest = rest[3 + 3 * count ..];
-    }
-    return nodes;
-}
-
-pub fn printJson(program: []const i32, literals: []const u8, columns: abi.Columns, out: []u8, report: []i32) abi.Failure!usize {
+pub fn printJson(
+    program: []const i32,
+    literals: []const u8,
+    columns: abi.Columns,
+    out: []u8,
+    report: []i32,
+) abi.Failure!usize {
     var arena: std.heap.ArenaAllocator = .init(allocator);
     defer arena.deinit();
-    const nodes = try decode(arena.allocator(), program, literals, columns);
+    const nodes = try programs.decode(arena.allocator(), program, literals, columns);
     try abi.need(nodes.len > 0 and report.len == 1);
-    var writer: Writer = .{ .buffer = out, .limit = 0 };
+    var writer: Writer = undefined;
+    writer.init(out, 0);
     report[0] = 0;
     return writer.other(0, &nodes[nodes.len - 1], 0) catch |failure| {
-        report[0] = @intCast(1 + (std.mem.indexOfScalar(Failure, &refusals, failure) orelse return @errorCast(failure)));
+        const which = std.mem.indexOfScalar(Failure, &refusals, failure) orelse return @errorCast(failure);
+        report[0] = @intCast(1 + which);
         return 0;
     };
 }

@@ -1,6 +1,7 @@
 //! The tokens of JSON. Each function takes a position, and returns the one after its token.
 const std = @import("std");
 const decimal = @import("decimal.zig");
+const simd = @import("../core/simd.zig");
 const tree = @import("tree.zig");
 
 /// In the order of `Problem` in `src/kernels/json/protocol.ts`.
@@ -35,8 +36,8 @@ const Bytes = @Vector(16, u8);
 
 /// How many of 16 bytes come before a quote, a backslash, a control or a byte that is not ASCII.
 pub inline fn plainLength(bytes: Bytes) usize {
-    const unusual = @as(@Vector(16, i8), @bitCast(bytes)) < @as(@Vector(16, i8), @splat(' '));
-    const marks = (bytes == @as(Bytes, @splat('"'))) | (bytes == @as(Bytes, @splat('\\')));
+    const unusual = @as(@Vector(16, i8), @bitCast(bytes)) < splat(@Vector(16, i8), ' ');
+    const marks = (bytes == splat(Bytes, '"')) | (bytes == splat(Bytes, '\\'));
     return @ctz(@as(u16, @bitCast(unusual | marks)));
 }
 
@@ -51,6 +52,28 @@ pub inline fn wideCharacter(text: []const u8) ?struct { code: u21, length: usize
         else => return null,
     } catch return null;
     return .{ .code = code, .length = length };
+}
+
+/// The powers of ten, wrapped to 64 bits.
+const tens = table: {
+    var all: [25]u64 = @splat(1);
+    for (1..all.len) |n| all[n] = all[n - 1] *% 10;
+    break :table all;
+};
+
+/// The 32 of these from `n` on turn the last `n` characters into digits, and the others into 0.
+const digit_masks = [_]u8{0} ** 32 ++ [_]u8{15} ** 32;
+
+pub inline fn splat(comptime Vector: type, comptime value: comptime_int) Vector {
+    return @splat(value);
+}
+
+/// Each pair of lanes as one lane of `first * scale + second`.
+inline fn combine(comptime T: type, lanes: anytype, comptime scale: T) @Vector(32 / @sizeOf(T), T) {
+    const Vector = @Vector(32 / @sizeOf(T), T);
+    const half = @bitSizeOf(T) / 2;
+    const pairs: Vector = @bitCast(lanes);
+    return (pairs & splat(Vector, (1 << half) - 1)) *% splat(Vector, scale) +% (pairs >> @splat(half));
 }
 
 pub const Scanner = struct {
@@ -73,10 +96,6 @@ pub const Scanner = struct {
         return if (at < scanner.text.len) scanner.text[at] else 0;
     }
 
-    inline fn window(scanner: *const Scanner, comptime width: usize, at: usize) [width]u8 {
-        return @import("../core/simd.zig").load(width, u8, scanner.text, at);
-    }
-
     pub inline fn space(scanner: *const Scanner, start: usize) usize {
         var at = start;
         while (true) : (at += 1) {
@@ -96,44 +115,40 @@ pub const Scanner = struct {
         return if (std.mem.startsWith(u8, scanner.text[at..], spelling)) at + spelling.len else scanner.stop(.value, at);
     }
 
-    /// Appends digits to `value`, eight at a time. It wraps after 19 of them.
+    /// Appends digits to `value`, which wraps after 19 of them.
     inline fn digits(scanner: *const Scanner, start: usize, value: *u64) usize {
-        const tens = [_]u32{ 1, 10, 100, 1000, 10_000, 100_000, 1_000_000, 10_000_000, 100_000_000 };
-        const ones = 0x0101010101010101;
         var at = start;
-        while (true) {
-            const bytes = std.mem.readInt(u64, &scanner.window(8, at), .little) ^ '0' * ones;
-            const others = (bytes | (bytes +% 0x76 * ones)) & 0x80 * ones;
-            if (others == 0) {
-                value.* = value.* *% tens[8] +% eightDigits(bytes);
-                at += 8;
-                continue;
-            }
-            const count = @ctz(others) / 8;
-            value.* = value.* *% tens[count] +% eightDigits(bytes << @intCast(56 - 8 * count) << 8);
-            return at + count;
-        }
+        while (scanner.peek(at) -% '0' < 10) : (at += 1) value.* = value.* *% 10 +% (scanner.peek(at) -% '0');
+        return at;
     }
 
-    inline fn eightDigits(bytes: u64) u64 {
-        const pairs = (bytes *% (10 << 8 | 1)) >> 8 & 0x00ff00ff00ff00ff;
-        const fours = (pairs *% (100 << 16 | 1)) >> 16 & 0x0000ffff0000ffff;
-        return (fours *% (10_000 << 32 | 1)) >> 32;
+    /// The same for digits that are many, and so vary in number that no loop would be predicted.
+    inline fn fraction(scanner: *const Scanner, start: usize, value: *u64) usize {
+        const Wide = @Vector(32, u8);
+        if (start < 32 or start + 32 > scanner.text.len) return scanner.digits(start, value);
+        const ahead = @as(Wide, scanner.text[start..][0..32].*) -% splat(Wide, '0');
+        const count: usize = @ctz(@as(u32, @bitCast(ahead > splat(Wide, 9))));
+        if (count >= tens.len) return scanner.digits(start, value);
+        // With the last digit in the last lane, neighbours combine into ever wider lanes.
+        const behind = @as(Wide, scanner.text[start + count - 32 ..][0..32].*) & digit_masks[count..][0..32].*;
+        const twos = combine(u16, behind, 10);
+        const eights = combine(u64, combine(u32, twos, 100), 10_000);
+        value.* = value.* *% tens[count] +% eights[1] *% tens[16] +% (eights[2] * tens[8] + eights[3]);
+        return start + count;
     }
 
     pub inline fn number(scanner: *Scanner, start: usize, out: *Number) Failure!usize {
         const negative = scanner.peek(start) == '-';
         const first = start + @intFromBool(negative);
         var value: u64 = 0;
-        var at = first;
-        while (scanner.peek(at) -% '0' < 10) : (at += 1) value = value *% 10 +% (scanner.peek(at) -% '0');
+        var at = scanner.digits(first, &value);
         var count = at - first;
         if (count == 0) return scanner.stop(if (negative) .digit else .value, at);
         if (count > 1 and scanner.peek(first) == '0') return scanner.stop(.leading_zero, first);
         const whole_end = at;
         var power: i64 = 0;
         if (scanner.peek(at) == '.') {
-            at = scanner.digits(at + 1, &value);
+            at = scanner.fraction(at + 1, &value);
             if (at == whole_end + 1) return scanner.stop(.digit, at);
             count += at - whole_end - 1;
             power = -@as(i64, @intCast(at - whole_end - 1));
@@ -160,7 +175,8 @@ pub const Scanner = struct {
         };
         const near = (if (count > 19) null else decimal.nearest(value, power)) orelse
             return scanner.longNumber(start, at, out);
-        out.* = .{ .bits = @as(u64, @bitCast(near)) | @as(u64, @intFromBool(negative)) << 63, .flags = .{ .float = true } };
+        const sign = @as(u64, @intFromBool(negative)) << 63;
+        out.* = .{ .bits = sign | @as(u64, @bitCast(near)), .flags = .{ .float = true } };
         return at;
     }
 
@@ -184,7 +200,7 @@ pub const Scanner = struct {
         var at = start;
         scanner.unescaped.clearRetainingCapacity();
         while (true) {
-            const plain = plainLength(scanner.window(16, at));
+            const plain = plainLength(simd.load(16, u8, scanner.text, at));
             at += plain;
             if (plain == 16) continue;
             const byte = scanner.peek(at);

@@ -3,16 +3,15 @@ import { checkLimit, limits } from "../base/limits.ts";
 import { allocate } from "../kernels/allocate.ts";
 import { Documents } from "../kernels/json/protocol.ts";
 import type { AwkwardArray } from "../array/array.ts";
-import type { ResultOptions } from "../array/wrapper.ts";
 import { operation } from "../ops/call.ts";
 import { checkSignal, type Chunks } from "../io/chunks.ts";
-import { type JsonParseOptions, JsonParser, PARSE_RULES } from "../io/json/parser.ts";
-import { encodingOf, type EncodingOptions, utf8Chunks } from "../io/json/text.ts";
-import { openStream, type Source, SOURCE_RULES, type SourceOptions } from "../io/source.ts";
+import { JsonParser } from "../io/json/parser.ts";
+import { JSON_FILE_RULES, type JsonFileOptions } from "../io/json/read_json.ts";
+import { encodingOf, utf8Chunks } from "../io/json/text.ts";
+import { openStream, type Source } from "../io/source.ts";
 
 /** Options of {@linkcode scanJson}. */
-export interface ScanJsonOptions
-  extends JsonParseOptions, EncodingOptions, SourceOptions, ResultOptions {
+export interface ScanJsonOptions extends JsonFileOptions {
   /** A batch ends with the line that takes it to this many bytes of text; 16 MiB by default. */
   batchBytes?: number;
   /** A batch also ends after this many lines, blank ones included. */
@@ -75,13 +74,8 @@ export async function* scanJson(
   source: Source,
   options: ScanJsonOptions = {},
 ): AsyncGenerator<AwkwardArray, void, undefined> {
-  const rules = { batchBytes: "count", batchLines: "count", encoding: "string" } as const;
-  const call = operation(
-    "scanJson",
-    options,
-    { ...rules, ...PARSE_RULES, ...SOURCE_RULES },
-    (call) => call,
-  );
+  const rules = { batchBytes: "count", batchLines: "count", ...JSON_FILE_RULES } as const;
+  const call = operation("scanJson", options, rules, (call) => call);
   try {
     const { batchBytes = 2 ** 24, batchLines = Infinity } = options;
     if (batchBytes === 0 || batchLines === 0) {

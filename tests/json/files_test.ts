@@ -53,6 +53,8 @@ Deno.test("one line is an array only if the name or the option says so", () =>
     check(await read("a.NDJSON.gz", gzipSync(one)), [{ then: 1 }]);
     check(await read("a.jsonl", one, { lineDelimited: false }), { then: 1 });
     check(await read("a.jsonl", utf8("")), []);
+    check(await read("a.jsonl", utf8("\n[1, 2]\n")), [[1, 2]]);
+    check(await read("a.jsonl", utf8("[1,\n 2]\n")), [1, 2]);
     await assert.rejects(read("a.json", utf8("")), /a\.json, line 1, column 1: .* is empty/);
     await assert.rejects(
       read("a.json", utf8("1 2\n3 4")),

@@ -67,6 +67,13 @@ Deno.test("decimals of any length are correctly rounded, at ties too", () => {
   });
 });
 
+Deno.test("every column of a wide record has its own doubles", () => {
+  const row = (i) =>
+    Object.fromEntries(Array.from({ length: 40 }, (_, j) => [j, i + j / 64 + 0.001]));
+  const rows = Array.from({ length: 35 }, (_, i) => row(i));
+  assert.equal(ak.toJson(rows), JSON.stringify(rows));
+});
+
 Deno.test("a float always has a point or an exponent", () => {
   assert.equal(
     ak.toJson(Float64Array.of(1, -0, 1e15, 1e16, 1e-4, 1.5e-5, 1e100)),

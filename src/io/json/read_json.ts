@@ -1,3 +1,4 @@
+import type { OptionRules } from "../../base/options.ts";
 import { Documents } from "../../kernels/json/protocol.ts";
 import type { Value } from "../../array/array.ts";
 import type { ResultOptions } from "../../array/wrapper.ts";
@@ -6,11 +7,21 @@ import { awaited, operation } from "../../ops/call.ts";
 import { gather } from "../chunks.ts";
 import { readAll, type Source, SOURCE_RULES, type SourceOptions } from "../source.ts";
 import { type JsonParseOptions, JsonParser, PARSE_RULES } from "./parser.ts";
-import { encodingOf, type EncodingOptions, utf8Chunks } from "./text.ts";
+import { encodingOf, utf8Chunks } from "./text.ts";
+
+/** The options of every function that reads a file of JSON. */
+export interface JsonFileOptions extends JsonParseOptions, SourceOptions, ResultOptions {
+  /**
+   * The encoding of a file without a byte-order mark, by a name that `TextDecoder` knows, such as
+   * `"windows-1252"`. By default it is UTF-8 or UTF-16, as the first bytes show.
+   */
+  encoding?: string;
+}
+
+export const JSON_FILE_RULES: OptionRules = { encoding: "string", ...PARSE_RULES, ...SOURCE_RULES };
 
 /** Options of {@linkcode readJson}. */
-export interface ReadJsonOptions
-  extends JsonParseOptions, EncodingOptions, SourceOptions, ResultOptions {
+export interface ReadJsonOptions extends JsonFileOptions {
   /**
    * Whether each document is a row. By default that is so if several are on lines of their own, or
    * if the name ends in `.jsonl` or `.ndjson`.
@@ -19,6 +30,12 @@ export interface ReadJsonOptions
 }
 
 const LINES_NAME = /\.(jsonl|ndjson|ldjson|jsonlines)(\.gz)?$/i;
+
+/** Whether one document is a list over several lines, which no name makes a row of JSON Lines. */
+function isLongList(text: Uint8Array): boolean {
+  const start = text.findIndex((byte) => byte > 32), lineEnd = text.indexOf(0x0a, start);
+  return text[start] === 0x5b && lineEnd >= 0 && lineEnd < text.lastIndexOf(0x5d);
+}
 
 /**
  * Reads a file of JSON or JSON Lines. It detects gzip, a byte-order mark and UTF-16, and accepts
@@ -34,12 +51,7 @@ const LINES_NAME = /\.(jsonl|ndjson|ldjson|jsonlines)(\.gz)?$/i;
  * ```
  */
 export function readJson(source: Source, options: ReadJsonOptions = {}): Promise<Value> {
-  const rules = {
-    lineDelimited: "boolean",
-    encoding: "string",
-    ...PARSE_RULES,
-    ...SOURCE_RULES,
-  } as const;
+  const rules = { lineDelimited: "boolean", ...JSON_FILE_RULES } as const;
   return awaited("readJson", () =>
     operation("readJson", options, rules, async (call) => {
       const parser = new JsonParser(options, true), encoding = encodingOf(options);
@@ -49,9 +61,8 @@ export function readJson(source: Source, options: ReadJsonOptions = {}): Promise
       if (lineDelimited) return call.array(parser.rowsOf(parse(Documents.any)));
       if (lineDelimited === undefined) {
         const documents = parse(Documents.lines);
-        if (documents.length > 1 || LINES_NAME.test(name)) {
-          return call.array(parser.rowsOf(documents));
-        }
+        const isRows = documents.length > 1 || (LINES_NAME.test(name) && !isLongList(text));
+        if (isRows) return call.array(parser.rowsOf(documents));
         if (documents.length === 1) return call.item(itemAt(documents, 0));
       }
       return call.item(itemAt(parse(Documents.one), 0));

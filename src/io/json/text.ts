@@ -3,19 +3,10 @@ import { AwkwardValueError, describe, FormatError } from "../../base/errors.ts";
 import { encodeUtf8 } from "../../base/utf8.ts";
 import { type Chunks, joinBytes } from "../chunks.ts";
 
-/** How the bytes of a text file are read. */
-export interface EncodingOptions {
-  /**
-   * The encoding of a file without a byte-order mark, by a name that `TextDecoder` knows, such as
-   * `"windows-1252"`. By default it is UTF-8 or UTF-16, as the first bytes show.
-   */
-  encoding?: string;
-}
-
 const PIECE_BYTES = 2 ** 20;
 
 /** The standard name of an encoding. */
-export function encodingOf({ encoding }: EncodingOptions): string | undefined {
+export function encodingOf({ encoding }: { encoding?: string }): string | undefined {
   try {
     return encoding === undefined ? undefined : new TextDecoder(encoding).encoding;
   } catch {
