@@ -7,6 +7,7 @@ const numbers = @import("strings/numbers.zig");
 const search = @import("strings/search.zig");
 
 pub const changeCase = cases.changeCase;
+pub const changePackedCase = cases.changePackedCase;
 pub const testCharacters = cases.testCharacters;
 pub const concatenateStrings = compose.concatenateStrings;
 pub const joinStrings = compose.joinStrings;

@@ -43,6 +43,17 @@ pub const Literal = struct {
         return null;
     }
 
+    /// For a short text in a short span, comparing every byte costs less than one wrong branch.
+    pub inline fn isIn(literal: *const Literal, span: Span) bool {
+        const length = literal.text.len;
+        if (length > 12 or span.len() >= rows.block + length or span.start + 2 * rows.block > span.bytes.len) {
+            return literal.find(span) != null;
+        }
+        var differs: Block = @splat(0);
+        for (literal.text, span.start..) |byte, at| differs |= @as(Block, span.bytes[at..][0..rows.block].*) ^ rows.splat(byte);
+        return @as(u32, @bitCast(differs == rows.splat(0))) & rows.firstBits(span.len() + 1 -| length) != 0;
+    }
+
     pub fn findLast(literal: *const Literal, span: Span) ?usize {
         if (literal.text.len == 0 or literal.text.len > span.len()) return null;
         var at = span.stop - literal.text.len + 1;

@@ -6,24 +6,25 @@
 const std = @import("std");
 const Failure = @import("../abi.zig").Failure;
 const Literal = @import("literal.zig").Literal;
+const ShortMatcher = @import("short_matcher.zig").ShortMatcher;
 const format = @import("program.zig");
 const rows = @import("rows.zig");
 const utf8 = @import("utf8.zig");
 const allocator = std.heap.c_allocator;
 const Span = rows.Span;
+const isWordByte = format.isWordByte;
 
 /// A way back: an instruction and a span of positions to try it at, or a slot and its old value.
 const Frame = struct { target: u32, low: u32, high: u32 };
 const restores = std.math.maxInt(u32);
 const unset = std.math.maxInt(u32);
 
-fn isWordByte(byte: u8) bool {
-    return std.ascii.isAlphanumeric(byte) or byte == '_';
-}
-
 pub const Matcher = struct {
     program: format.Program,
     literal: Literal,
+    short: ShortMatcher,
+    /// Whether `short` has taken the current string.
+    is_short: bool = false,
     /// Where the last match and each of its groups start and stop.
     slots: []u32,
     /// Bytes of `visited` for each position.
@@ -37,7 +38,7 @@ pub const Matcher = struct {
         const slots = try allocator.alloc(u32, program.header.slots);
         @memset(slots, unset);
         const width = (program.header.memos + 7) / 8;
-        return .{ .program = program, .literal = .init(program.table), .slots = slots, .width = width };
+        return .{ .program = program, .literal = .init(program.table), .short = .init(program), .slots = slots, .width = width };
     }
 
     pub fn deinit(matcher: *Matcher) void {
@@ -50,7 +51,8 @@ pub const Matcher = struct {
     pub inline fn begin(matcher: *Matcher, span: Span) Failure!void {
         matcher.span = span;
         matcher.from = span.start;
-        if (matcher.width == 0) return;
+        matcher.is_short = matcher.short.begin(span);
+        if (matcher.is_short or matcher.width == 0) return;
         const size = (span.len() + 1) * matcher.width;
         if (@max(size, 64) > matcher.visited.len) try matcher.grow(u8, &matcher.visited, size);
         if (size <= 64) matcher.visited[0..64].* = @splat(0) else @memset(matcher.visited[0..size], 0);
@@ -64,10 +66,21 @@ pub const Matcher = struct {
             const at = matcher.literal.find(span.part(matcher.from, span.stop)) orelse return null;
             matcher.slots[0] = @intCast(at);
             matcher.slots[1] = @intCast(at + matcher.literal.text.len);
-        } else if (!try matcher.findProgram()) return null;
+        } else {
+            // Volatile, because a call to memset costs more than these few stores.
+            for (matcher.slots[2..]) |*slot| @as(*volatile u32, slot).* = unset;
+            if (matcher.is_short) {
+                if (!matcher.short.find(span.start, matcher.from - span.start, matcher.slots)) return null;
+            } else if (!try matcher.findProgram()) return null;
+        }
         const found = span.part(matcher.slots[0], matcher.slots[1]);
         matcher.from = if (found.len() > 0) found.stop else matcher.after(found.stop);
         return found;
+    }
+
+    /// Whether the string has a match, which need not be found to know that.
+    pub inline fn hasMatch(matcher: *Matcher) Failure!bool {
+        return if (matcher.is_short) matcher.short.hasMatch() else try matcher.next() != null;
     }
 
     /// A group of the last match. One that took no part is empty.
@@ -102,7 +115,6 @@ pub const Matcher = struct {
             const notes = matcher.visited[(at - matcher.span.start) * matcher.width ..][0..matcher.width];
             if (notes.len == 1) notes[0] = 0 else @memset(notes, 0);
         }
-        for (matcher.slots[2..]) |*slot| @as(*volatile u32, slot).* = unset;
         while (at <= text.len) : (at = matcher.after(at)) {
             if (header.is_anchored == 0) while (at < text.len and beginnings[text[at]] == format.no) : (at += 1) {};
             if (try matcher.matchAt(at)) return true;
@@ -161,7 +173,7 @@ pub const Matcher = struct {
                     if (visited[cell] & bit != 0) break;
                     visited[cell] |= bit;
                 }
-                const operation: format.Operation = @enumFromInt(instruction.operation);
+                const operation = instruction.kind();
                 switch (operation) {
                     .match => {
                         slots[0] = @intCast(first);

@@ -1,9 +1,20 @@
 //! Reads and checks a pattern, in the format that `program.ts` describes.
+const std = @import("std");
 const abi = @import("../abi.zig");
 const Failure = abi.Failure;
 
 pub const Operation = enum(u32) { match, fail, one, run, whole_run, branch, save, check };
-pub const Instruction = extern struct { operation: u32, next: u32, argument: u32, memo: u32 };
+
+pub const Instruction = extern struct {
+    operation: u32,
+    next: u32,
+    argument: u32,
+    memo: u32,
+
+    pub inline fn kind(instruction: Instruction) Operation {
+        return @enumFromInt(instruction.operation);
+    }
+};
 
 pub const Conditions = packed struct(u6) {
     line_start: bool,
@@ -13,6 +24,10 @@ pub const Conditions = packed struct(u6) {
     boundary: bool,
     no_boundary: bool,
 };
+
+pub fn isWordByte(byte: u8) bool {
+    return std.ascii.isAlphanumeric(byte) or byte == '_';
+}
 
 /// What a set's table says of a byte. Any other value sends the matcher to the set's ranges.
 pub const no = 0;
@@ -49,12 +64,12 @@ pub const Program = struct {
         for (instructions, 0..) |instruction, place| {
             try abi.need(instruction.operation <= @intFromEnum(Operation.check) and instruction.memo <= header.memos);
             const argument = instruction.argument;
-            try abi.need(switch (@as(Operation, @enumFromInt(instruction.operation))) {
+            try abi.need(switch (instruction.kind()) {
                 .match, .fail => continue,
                 .one => argument < sets,
                 .run, .whole_run => argument < sets and instruction.memo != 0,
                 .branch => canGo(instructions, place, argument),
-                .save => argument < header.slots,
+                .save => argument >= 2 and argument < header.slots,
                 .check => true,
             });
             try abi.need(canGo(instructions, place, instruction.next));

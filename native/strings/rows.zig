@@ -95,6 +95,12 @@ pub const Writer = struct {
         return writer.offsets.len - 1;
     }
 
+    /// The next `count` bytes of the result, if they fit.
+    pub inline fn claim(writer: *Writer, count: usize) ?[]u8 {
+        writer.size += count;
+        return if (writer.size <= writer.out.len) writer.out[writer.size - count .. writer.size] else null;
+    }
+
     /// Writes the first `count` bytes of a block.
     pub inline fn put(writer: *Writer, bytes: Block, count: usize) void {
         if (writer.size < writer.out.len) simd.store(block, u8, writer.out, writer.size, bytes);
@@ -103,8 +109,7 @@ pub const Writer = struct {
 
     pub inline fn copy(writer: *Writer, span: Span) void {
         if (span.len() <= block) return writer.put(span.load(span.start), span.len());
-        if (writer.size + span.len() <= writer.out.len) @memcpy(writer.out[writer.size..][0..span.len()], span.text());
-        writer.size += span.len();
+        if (writer.claim(span.len())) |room| @memcpy(room, span.text());
     }
 
     pub inline fn repeat(writer: *Writer, span: Span, times: u32) Failure!void {

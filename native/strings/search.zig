@@ -30,7 +30,7 @@ pub fn matchEnds(
 
 fn containsChunk(strings: Rows, text: []const u8, out: []u8, first: usize, last: usize) Failure!void {
     const literal: Literal = .init(text);
-    for (first..last) |row| out[row] = @intFromBool(literal.find(try strings.at(row)) != null);
+    for (first..last) |row| out[row] = @intFromBool(literal.isIn(try strings.at(row)));
 }
 
 fn matchChunk(strings: Rows, program: Program, bounds: []const []i32, out: []u8, first: usize, last: usize) Failure!void {
@@ -39,7 +39,7 @@ fn matchChunk(strings: Rows, program: Program, bounds: []const []i32, out: []u8,
     for (first..last) |row| {
         const span = try strings.at(row);
         try matcher.begin(span);
-        const found = try matcher.next() != null;
+        const found = if (bounds.len == 0) try matcher.hasMatch() else try matcher.next() != null;
         out[row] = @intFromBool(found);
         for (0..bounds.len / 2) |i| {
             const group = if (found and span.len() > 0) matcher.group(i + 1) else span.part(0, 0);

@@ -45,18 +45,16 @@ pub inline fn encodedWidth(point: u32) u3 {
     return if (point < 0x80) 1 else if (point < 0x800) 2 else if (point < 0x10000) 3 else 4;
 }
 
-pub inline fn encode(writer: *rows.Writer, given: u32) void {
-    const width = encodedWidth(given);
-    defer writer.size += width;
-    if (writer.size + width > writer.out.len) return;
-    const out = writer.out[writer.size..];
-    var point = given;
-    var i = width - 1;
-    while (i > 0) : (i -= 1) {
-        out[i] = @truncate(0x80 | (point & 0x3f));
-        point >>= 6;
+/// `out` is as long as the character is wide.
+pub inline fn encode(point: u32, out: []u8) void {
+    switch (out.len) {
+        1 => out[0] = @truncate(point),
+        inline 2, 3, 4 => |width| {
+            out[0] = @truncate(0xf00 >> width | point >> 6 * (width - 1));
+            inline for (1..width) |i| out[i] = @truncate(0x80 | (point >> 6 * (width - 1 - i) & 0x3f));
+        },
+        else => {},
     }
-    out[0] = @truncate(if (width == 1) point else @as(u32, 0xf00) >> width | point);
 }
 
 /// How many of a block's first `limit` bytes are ASCII, before any other.

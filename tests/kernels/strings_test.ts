@@ -48,7 +48,7 @@ function unicode(random: Random) {
 function pattern(random: Random) {
   const isUtf8 = random.boolean(0.8);
   if (random.boolean(0.3)) return literalPattern(randomBytes(random, random.integer(0, 2)), isUtf8);
-  return compileRegex(randomRegex(random), isUtf8, random.boolean()).pattern;
+  return compileRegex(randomRegex(random), isUtf8, { captures: random.boolean() }).pattern;
 }
 
 const indexes = (count: number) => [new Int32Array(count), new Int32Array(count)];
@@ -69,6 +69,16 @@ const DIGITS = ["0", "1", "27", "128", "9223372036854775808", "_", "-", "+", " "
 
 testKernels(signatures, {
   changeCase: writing((random) => [...unicode(random), random.integer(0, 4)]),
+  changePackedCase: {
+    arguments: (random) => {
+      const rows = random.array(random.integer(0, 4), () => randomBytes(random, random.length()));
+      const bytes = Uint8Array.from(rows.flatMap((row) => [...row]));
+      let total = 0;
+      const offsets = Int32Array.of(0, ...rows.map(({ length }) => total += length));
+      return [bytes, offsets, ...unicode(random), random.integer(0, 2), new Uint8Array(total)];
+    },
+    observe: (args, isDone) => isDone ? args : null,
+  },
   concatenateStrings: writing(
     (random, count) => [
       random.array(random.integer(1, 4), () => strings(random, oneOrEach(random, count))).flatMap(
@@ -108,7 +118,9 @@ testKernels(signatures, {
     new Uint8Array(count),
   ]),
   matchPattern: onStrings((random, count) => {
-    const { pattern, groups } = compileRegex(randomRegex(random), random.boolean(0.8), true);
+    const { pattern, groups } = compileRegex(randomRegex(random), random.boolean(0.8), {
+      captures: true,
+    });
     if (random.boolean(0.2)) {
       return [...literalPattern(randomBytes(random, 2), true), [], new Uint8Array(count)];
     }

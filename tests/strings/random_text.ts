@@ -1,7 +1,9 @@
 import { encodeUtf8 } from "../../src/base/utf8.ts";
 import type { Random } from "../support/random.ts";
 
-const ALPHABETS = [[..."ab"], [..."aabbcAB1 _\n"], [..."aaabbbcAB1 ,éÉßǅıɐ日💰"]];
+const ALPHABETS = [[..."ab"], [..."aabbcAB1 _\n"], [..."abzZ@[`{éЯ𐐀"], [
+  ..."aaabbbcAB1 ,éÉßǅıɐ日💰",
+]];
 
 export function randomText(random: Random, length: number): string {
   const alphabet = random.pick(ALPHABETS);

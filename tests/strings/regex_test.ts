@@ -11,7 +11,10 @@ const bytes = (text) => new TextEncoder().encode(text);
 Deno.test("every match and its groups are those that re2js finds", () => {
   forSeeds((random) => {
     const source = randomRegex(random), model = RE2JS.compile(source);
-    const texts = random.array(8, () => randomText(random, random.integer(0, 30)));
+    const texts = random.array(
+      8,
+      () => randomText(random, random.integer(0, random.pick([8, 30, 70]))),
+    );
     const numbers = random.array(Math.min(9, model.groupCount()) + 1, (i) => i);
     const replaced = (text) => {
       const matcher = model.matcher(text);
@@ -69,15 +72,17 @@ Deno.test("what RE2 lacks is refused with the reason", () => {
     refuses(() => str.extractRegex(["a"], pattern), /lookaround/);
   }
   refuses(() => str.matchSubstringRegex(["a"], "(a"), /missing closing \)/, ak.AwkwardValueError);
+  refuses(() => str.extractRegex([], "(a)"), /unnamed/);
   refuses(() => str.matchSubstringRegex(["a"], /a/), /pattern is an instance of RegExp/);
 });
 
 Deno.test("a pattern or a match past the limits is refused", () => {
   const long = "a".repeat(ak.getLimits().patternBytes);
   check(str.matchSubstringRegex([long, "a"], long), [true, false]);
-  for (const match of [str.matchSubstringRegex, str.matchLike, str.extractRegex]) {
+  for (const match of [str.matchSubstringRegex, str.matchLike, str.countSubstring]) {
     refuses(() => match(["a"], `${long}a`), /patternBytes/, ak.LimitError);
   }
+  refuses(() => str.matchSubstringRegex(["a"], "a{1000}".repeat(300)), /repeats/, ak.LimitError);
   refuses(() => str.matchSubstringRegex(["a"], "a{1000}".repeat(5000)), /too large/, ak.LimitError);
   refuses(
     () => str.matchSubstringRegex(["a"], "(".repeat(5000) + ")".repeat(5000)),

@@ -63,17 +63,20 @@ class Sets {
   }
 }
 
-/** The nodes that `start` reaches, numbered depth first, so that only joins are reached backwards. */
+/** The nodes that `start` reaches, in an order in which only the exit that closes a loop goes back. */
 function reachable(start: number, nodeAt: (at: number) => Node): Node[] {
-  const places = new Map<number, number>(), nodes: Node[] = [];
+  const seen = new Map<number, Node>(), finished: number[] = [];
+  // A node is pending twice: to enter it, and as ~node to finish it after all that it leads to.
   for (const pending = [start]; pending.length > 0;) {
     const at = pending.pop()!;
-    if (places.has(at)) continue;
-    places.set(at, nodes.length);
-    nodes.push(nodeAt(at));
-    pending.push(...nodes.at(-1)!.exits.toReversed());
+    if (at < 0) finished.push(~at);
+    else if (!seen.has(at)) pending.push(~at, ...seen.set(at, nodeAt(at)).get(at)!.exits);
   }
-  return nodes.map((node) => ({ ...node, exits: node.exits.map((at) => places.get(at)!) }));
+  const places = new Map(finished.reverse().map((at, place) => [at, place]));
+  return finished.map((at) => seen.get(at)!).map((node) => ({
+    ...node,
+    exits: node.exits.map((at) => places.get(at)!),
+  }));
 }
 
 /**

@@ -8,12 +8,14 @@ import { CASE, TEST, TRAIT } from "../../kernels/strings/characters.ts";
 import { pointsWith, unicodeTables } from "../../kernels/strings/unicode.ts";
 import { characterCount, codePoints } from "../../kernels/strings/utf8.ts";
 import { type Layout, type ListArray, NumpyArray } from "../../layout/nodes.ts";
+import { packList } from "../../layout/take.ts";
 import { leafOf } from "../../layout/views.ts";
 import { concatenate } from "./join.ts";
 import {
   bytesOf,
   cut,
   oneRow,
+  packedText,
   sizeOf,
   type Strings,
   stringsOf,
@@ -50,8 +52,25 @@ export function test({ rows, length, isUtf8 }: Strings, predicate: Predicate): L
   return leafOf(maskColumn(out));
 }
 
+/** Most text keeps its size, so that it can be changed in one sweep and keep its offsets. */
+function changePackedCase({ node, isUtf8 }: Strings, change: CaseChange): Layout | undefined {
+  if (change === "capitalize" || change === "title" || node.kind === "ListArray") return;
+  const { offsets, content } = packList(node), bytes = (content as NumpyArray).data as Uint8Array;
+  const out = allocateBytes(bytes.length);
+  const isDone = kernels().changePackedCase(
+    bytes,
+    offsets,
+    isUtf8,
+    ...unicodeTables(),
+    CASE[change],
+    out,
+  );
+  return isDone ? packedText(offsets, out, isUtf8) : undefined;
+}
+
 export function changeCase(strings: Strings, change: CaseChange): Layout {
-  const { rows, isUtf8 } = strings;
+  const { rows, isUtf8 } = strings, swept = changePackedCase(strings, change);
+  if (swept) return swept;
   // A few letters of two bytes have another case of three.
   return written(
     strings,

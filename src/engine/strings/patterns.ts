@@ -6,7 +6,7 @@ import type { Pattern } from "../../kernels/strings/program.ts";
 import { codePoints } from "../../kernels/strings/utf8.ts";
 import { assemble, literalPattern, type Node } from "./assemble.ts";
 import { whitespace } from "./characters.ts";
-import { compileRegex, type Regex } from "./regex.ts";
+import { compileRegex, type Regex, type RegexOptions } from "./regex.ts";
 import { bytesOf, type Text } from "./text.ts";
 
 /** Strings and bytestrings read a pattern differently. Each form is compiled once, when needed. */
@@ -28,19 +28,30 @@ function pointsOf(bytes: Uint8Array, isUtf8: boolean): number[] {
   return isUtf8 ? codePoints(bytes, true) : [...bytes];
 }
 
-export function regex(
-  pattern: Text,
-  { ignoreCase = false, captures = false } = {},
-): ForText<Regex> {
+export function regex(pattern: Text, options: RegexOptions = {}): ForText<Regex> {
   const bytes = limited(pattern);
-  return once((isUtf8) => {
+  const compiled = once((isUtf8) => {
     const source = pointsOf(bytes, isUtf8).map((point) => String.fromCodePoint(point)).join("");
-    return compileRegex(ignoreCase ? `(?i)${source}` : source, isUtf8, captures);
+    return compileRegex(source, isUtf8, options);
   });
+  // A fault is reported even if the array has no strings.
+  compiled(typeof pattern === "string");
+  return compiled;
+}
+
+/** A regular expression whose groups become fields. */
+export function namedRegex(pattern: Text): ForText<Regex> {
+  const compiled = regex(pattern, { captures: true });
+  const unnamed = compiled(typeof pattern === "string").groups.indexOf(undefined);
+  if (unnamed < 0) return compiled;
+  throw new AwkwardValueError(
+    `group ${unnamed + 1} of the pattern is unnamed, but each becomes a field; ` +
+      "write (?<name>…), or (?:…) to leave it out",
+  );
 }
 
 /** Characters to match as they are, and LIKE's two wildcards. */
-export type Piece = number | "%" | "_";
+type Piece = number | "%" | "_";
 
 /** A pattern for pieces that must reach the given ends of a string. */
 function compilePieces(
@@ -57,8 +68,8 @@ function compilePieces(
     // Only ASCII has case in a bytestring.
     return isUtf8 || piece < 0x80 ? escaped : `(?-i:${escaped})`;
   }).join("");
-  const source = `(?${ignoreCase ? "i" : ""}s)${atStart ? "^" : ""}${body}${atEnd ? "$" : ""}`;
-  return compileRegex(source, isUtf8, false).pattern;
+  const source = `(?s)${atStart ? "^" : ""}${body}${atEnd ? "$" : ""}`;
+  return compileRegex(source, isUtf8, { ignoreCase }).pattern;
 }
 
 /** A pattern, and the ends of a string that it must reach if it is a literal. */
@@ -72,7 +83,7 @@ export function literal(
   text: Text,
   { ignoreCase = false, atStart = false, atEnd = false } = {},
 ): ForText<Search> {
-  const bytes = ignoreCase ? limited(text) : bytesOf(text);
+  const bytes = limited(text);
   return once((isUtf8) =>
     ignoreCase
       ? { pattern: compilePieces(pointsOf(bytes, isUtf8), atStart, atEnd, true, isUtf8) }

@@ -2,6 +2,7 @@
 // deno-lint-ignore no-import-prefix -- a program outside the project does not see its import map
 import { RE2JS, RE2JSSyntaxException } from "npm:re2js@2.10.0";
 import { AwkwardValueError, describe, LimitError } from "../../base/errors.ts";
+import { checkLimit } from "../../base/limits.ts";
 import type { Pattern } from "../../kernels/strings/program.ts";
 import { assemble, type Node } from "./assemble.ts";
 
@@ -15,7 +16,8 @@ interface Instruction {
 
 const OP = { alt: 1, altMatch: 2, capture: 3, emptyWidth: 4, fail: 5, match: 6, nop: 7, rune: 8 };
 const FOLDS_CASE = 1;
-const MAX_POINT = 0x10ffff;
+/** More than any pattern makes without a counted repeat. */
+const INSTRUCTIONS_PER_BYTE = 4;
 
 export interface Regex {
   readonly pattern: Pattern;
@@ -35,9 +37,9 @@ function reasonFor({ error, input }: RE2JSSyntaxException): string {
   return at ? `${reason}, at ${describe(at)}` : reason;
 }
 
-function parse(source: string): RE2JS {
+function parse(source: string, ignoreCase: boolean): RE2JS {
   try {
-    return RE2JS.compile(source);
+    return RE2JS.compile(source, ignoreCase ? RE2JS.CASE_INSENSITIVE : 0);
   } catch (error) {
     if (!(error instanceof RE2JSSyntaxException)) throw error;
     const errorClass = /too (large|deeply)/.test(error.error) ? LimitError : AwkwardValueError;
@@ -45,12 +47,13 @@ function parse(source: string): RE2JS {
   }
 }
 
+/** Only characters that have another case come here, so this stays small. */
 const folded = new Map<number, number[]>();
 
 /** A character in all its cases. `re2js` lists them only in a class with something else in it. */
 function casesOf(point: number): number[] {
   if (!folded.has(point)) {
-    const { prog } = parse(`(?i)[\\x{${point.toString(16)}}\\x{10ffff}]`).re2();
+    const { prog } = parse(`[\\x{${point.toString(16)}}\\x{10ffff}]`, true).re2();
     folded.set(point, Array.from((prog.inst[prog.start] as Instruction).runes).slice(0, -2));
   }
   return folded.get(point)!;
@@ -59,15 +62,25 @@ function casesOf(point: number): number[] {
 function rangesOf({ op, arg, runes }: Instruction): ArrayLike<number> {
   if (runes.length !== 1) return runes;
   const point = runes[0];
-  return op === OP.rune && arg & FOLDS_CASE && point < MAX_POINT ? casesOf(point) : [point, point];
+  return op === OP.rune && arg & FOLDS_CASE ? casesOf(point) : [point, point];
 }
 
-/**
- * For bytestrings, each character of `source` stands for a byte. Without `captures`, a match does
- * not note its groups.
- */
-export function compileRegex(source: string, isUtf8: boolean, captures: boolean): Regex {
-  const parsed = parse(source), { prog } = parsed.re2(), instructions: Instruction[] = prog.inst;
+export interface RegexOptions {
+  ignoreCase?: boolean;
+  /** Note where each group is in a match. */
+  captures?: boolean;
+}
+
+/** For bytestrings, each character of `source` stands for a byte. */
+export function compileRegex(
+  source: string,
+  isUtf8: boolean,
+  { ignoreCase = false, captures = false }: RegexOptions,
+): Regex {
+  const parsed = parse(source, ignoreCase), { prog } = parsed.re2();
+  const instructions: Instruction[] = prog.inst;
+  const size = Math.floor(instructions.length / INSTRUCTIONS_PER_BYTE);
+  checkLimit("patternBytes", size, "the size of the pattern with its repeats written out");
   const skipped = (at: number): number => {
     const isIdle = (op: number) => op === OP.nop || (op === OP.capture && !captures);
     while (isIdle(instructions[at].op)) at = instructions[at].out;

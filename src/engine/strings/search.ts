@@ -1,5 +1,4 @@
 // What is done with the matches of a pattern.
-import { AwkwardValueError } from "../../base/errors.ts";
 import { checkLimit } from "../../base/limits.ts";
 import { allocate, allocateBytes, allocateIndex, allocateOffsets } from "../../kernels/allocate.ts";
 import { kernels } from "../../kernels/backend.ts";
@@ -42,14 +41,7 @@ export function count(strings: Strings, search: Search): Layout {
 }
 
 export function extract(strings: Strings, { pattern, groups }: Regex): Layout {
-  const { rows, length } = strings, unnamed = groups.indexOf(undefined);
-  if (unnamed >= 0) {
-    throw new AwkwardValueError(
-      `group ${
-        unnamed + 1
-      } of the pattern is unnamed, but each becomes a field; write (?P<name>…), or (?:…) to leave it out`,
-    );
-  }
+  const { rows, length } = strings;
   checkLimit("bytes", 8 * length * groups.length, "the size of a result in bytes");
   const bounds = groups.map(() => [allocateIndex(length), allocateIndex(length)] as const);
   const found = allocateBytes(length);

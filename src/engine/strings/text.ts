@@ -47,6 +47,15 @@ export function sizeOf({ rows: [bytes, starts, stops], length, node }: Strings):
   return length === 0 ? 0 : Math.max(0, Math.min(bytes.length, stops[length - 1] - starts[0]));
 }
 
+export function packedText(
+  offsets: Int32Array,
+  bytes: Uint8Array,
+  isUtf8: boolean,
+): ListOffsetArray {
+  const content = new NumpyArray(bytes, { parameters: isUtf8 ? CHAR : BYTE });
+  return new ListOffsetArray(offsets, content, { parameters: isUtf8 ? STRING : BYTESTRING });
+}
+
 /** A part of each string, over the same bytes. */
 export function partsOf({ node, isUtf8 }: Strings, starts: Int32Array, stops: Int32Array) {
   return new ListArray(starts, stops, node.content, { parameters: isUtf8 ? STRING : BYTESTRING });
@@ -88,6 +97,5 @@ export function written(
     (size) => [allocateBytes(size)],
     ([out]) => write(offsets, out),
   );
-  const content = new NumpyArray(bytes, { parameters: isUtf8 ? CHAR : BYTE });
-  return new ListOffsetArray(offsets, content, { parameters: isUtf8 ? STRING : BYTESTRING });
+  return packedText(offsets, bytes, isUtf8);
 }

@@ -27,6 +27,7 @@ const WRITTEN = ["int32", "bytes"] as const;
 
 export const signatures: Signatures<typeof kernels> = {
   changeCase: [...CHARACTERS, ...UNICODE, "number", ...WRITTEN],
+  changePackedCase: ["bytes", "int32", "boolean", ...UNICODE, "number", "bytes"],
   concatenateStrings: ["columns", ...WRITTEN],
   countCharacters: [...CHARACTERS, "int64"],
   encodeStrings: [...STRINGS, "number", "int32", "int32"],

@@ -55,8 +55,10 @@ export function characterCount(
   isUtf8: boolean,
 ): number {
   if (!isUtf8) return stop - start;
-  let count = 0;
-  for (let at = start; at < stop; count++) at += widthOf(decode(bytes, at, stop, true));
+  let count = stop - start;
+  for (let at = start; at < stop; at++) {
+    if (bytes[at] >= 0xc2) count -= widthOf(decodeWide(bytes, at, stop)) - 1;
+  }
   return count;
 }
 

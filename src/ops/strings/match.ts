@@ -1,7 +1,13 @@
 import type { Value } from "../../array/array.ts";
 import type { ResultOptions } from "../../array/wrapper.ts";
-import { like, literal, regex } from "../../engine/strings/patterns.ts";
-import type { ForText, Search } from "../../engine/strings/patterns.ts";
+import {
+  type ForText,
+  like,
+  literal,
+  namedRegex,
+  regex,
+  type Search,
+} from "../../engine/strings/patterns.ts";
 import { count, extract, find, matches } from "../../engine/strings/search.ts";
 import type { Strings, Text } from "../../engine/strings/text.ts";
 import type { Layout } from "../../layout/nodes.ts";
@@ -196,7 +202,7 @@ export function countSubstringRegex(
  */
 export function extractRegex(array: TextInput, pattern: Text, options: ResultOptions = {}): Value {
   return mapText("extractRegex", array, options, {}, () => {
-    const compiled = regex(checkText("pattern", pattern), { captures: true });
+    const compiled = namedRegex(checkText("pattern", pattern));
     return (strings) => extract(strings, compiled(strings.isUtf8));
   });
 }
