@@ -1,0 +1,52 @@
+// The caller's side of a worker.
+import * as errors from "../base/errors.ts";
+import { getLimits } from "../base/limits.ts";
+import { backend } from "../kernels/backend.ts";
+import { type Job, nameOf, type Runner, type Task } from "./job.ts";
+import { fromPortable, type Portable } from "./portable.ts";
+import {
+  type Failure,
+  type Order,
+  type Reply,
+  type Setup,
+  WORKER_NAME,
+  WORKER_URL,
+} from "./worker.ts";
+
+function errorOf({ name, message, cause }: Failure): Error {
+  const Class: typeof errors.AwkwardError = Reflect.get(errors, name) ?? errors.AwkwardError;
+  return new Class(message, cause === undefined ? {} : { cause });
+}
+
+/** Starts a worker, which ends when `signal` is aborted. Its tasks then fail with the reason. */
+export function startWorker(job: Job, signal: AbortSignal): Runner {
+  const worker = new Worker(WORKER_URL, { type: "module", name: WORKER_NAME });
+  const running = new Map<number, { task: Task } & PromiseWithResolvers<Portable>>();
+  let nextId = 0, ended: { reason: unknown } | undefined;
+  const end = (reason: unknown) => {
+    ended ??= { reason };
+    worker.terminate();
+    for (const { reject } of running.values()) reject(reason);
+  };
+  signal.addEventListener("abort", () => end(signal.reason));
+  worker.onerror = (event) => {
+    // Left alone, an error in a worker ends the whole process.
+    event.preventDefault();
+    const places = [...running.values()].map(({ task }) => nameOf(task)).join(" or ");
+    end(new errors.AwkwardError(`a worker failed${places && ` on ${places}`}: ${event.message}`));
+  };
+  worker.onmessage = ({ data }: MessageEvent<Reply>) => {
+    const { resolve, reject } = running.get(data.id)!;
+    running.delete(data.id);
+    if ("failure" in data) reject(errorOf(data.failure));
+    else resolve(data.result);
+  };
+  worker.postMessage({ job, backend: backend().name, limits: getLimits() } satisfies Setup);
+  return async (task) => {
+    if (ended) throw ended.reason;
+    const id = nextId++, reply = Promise.withResolvers<Portable>();
+    running.set(id, { task, ...reply });
+    worker.postMessage({ id, task } satisfies Order);
+    return fromPortable(await reply.promise);
+  };
+}

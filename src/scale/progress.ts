@@ -1,0 +1,42 @@
+/** How far a {@linkcode mapReduce} has come. */
+export interface Progress {
+  /** The number of row groups that are done. */
+  readonly done: number;
+  /** The number of row groups in all. */
+  readonly total: number;
+  /** The number of rows in the row groups that are done. */
+  readonly rows: number;
+  /** The number of rows in all. */
+  readonly totalRows: number;
+}
+
+export interface Reporter {
+  update(progress: Progress): void;
+  close(): void;
+}
+
+interface Terminal {
+  isTerminal(): boolean;
+  writeSync(bytes: Uint8Array): number;
+}
+
+const CELLS = 24, REDRAW_MS = 100, CLEAR_LINE = "\r\x1b[K";
+
+/** A bar on one line, which is erased at the end. Anything but a terminal gets none. */
+export function progressBar(terminal: Terminal = Deno.stderr): Reporter | undefined {
+  if (!terminal.isTerminal()) return undefined;
+  const show = (text: string) => terminal.writeSync(new TextEncoder().encode(CLEAR_LINE + text));
+  const started = performance.now();
+  let drawn = -Infinity;
+  return {
+    update({ done, total, rows, totalRows }) {
+      const now = performance.now(), share = rows / (totalRows || 1);
+      if (now - drawn < REDRAW_MS) return;
+      drawn = now;
+      const bar = "█".repeat(Math.floor(share * CELLS)).padEnd(CELLS, "░");
+      const left = share ? `, ${Math.ceil((now - started) * (1 / share - 1) / 1000)} s left` : "";
+      show(`${bar} ${done}/${total} row groups${left}`);
+    },
+    close: () => void show(""),
+  };
+}
