@@ -9,6 +9,7 @@ export async function runDeno(args: string[], options: Deno.CommandOptions = {})
     args,
     cwd: fileURLToPath(root),
     env: { NO_COLOR: "1" },
+    signal: AbortSignal.timeout(120_000),
     ...options,
   });
   const { success, stdout, stderr } = await command.output();
