@@ -7,6 +7,7 @@ import type { Layout, ListLayout, RecordArray } from "../layout/nodes.ts";
 import { isList } from "../layout/shape.ts";
 import { sliceRows } from "../layout/take.ts";
 import { contentIndex, expandShape, listBounds, narrow, textBytes } from "../layout/views.ts";
+import { reserveHeap, startConversion } from "./heap.ts";
 
 type Reader = (row: number) => unknown;
 
@@ -21,6 +22,7 @@ function stringReader(list: ListLayout): Reader {
   return (row) => {
     const start = starts[row], stop = stops[row];
     if (lengthOf(start, stop, bytes.length) === 0) return "";
+    reserveHeap(4 + ((stop - start) >> 3));
     if (start === last && stop - start < 256) {
       first = start, last = stop;
       for (
@@ -56,7 +58,9 @@ function listReader(list: ListLayout, bigint: boolean): Reader {
     const { data } = content;
     // A loop of its own, in which the doubles are never boxed.
     return (row) => {
-      const start = starts[row], items = new Array(lengthOf(start, stops[row], limit));
+      const start = starts[row], count = lengthOf(start, stops[row], limit);
+      reserveHeap(6 + count);
+      const items = new Array(count);
       for (let i = 0; i < items.length; i++) items[i] = data[start + i];
       return items;
     };
@@ -65,18 +69,24 @@ function listReader(list: ListLayout, bigint: boolean): Reader {
 }
 
 function readRows(read: Reader, start: number, count: number): unknown[] {
+  reserveHeap(6 + count);
   const items = new Array(count);
-  for (let i = 0; i < count; i++) items[i] = read(start + i);
+  for (let i = 0; i < count; i++) {
+    // Scalars may be objects too.
+    if ((i & 1023) === 1023) reserveHeap(4096);
+    items[i] = read(start + i);
+  }
   return items;
 }
 
 function recordReader({ contents, fields, isTuple }: RecordArray, bigint: boolean): Reader {
   const readers = contents.map((content) => readerOf(content, bigint));
-  if (isTuple) return (row) => readers.map((read) => read(row));
+  if (isTuple) return (row) => readRows((i) => readers[i](row), 0, readers.length);
   // A copy of this has its final shape at once, and has `__proto__` as an ordinary field.
   const template = Object.fromEntries(fields.map((field) => [field, null as unknown]));
   const keys = [...fields];
   return (row) => {
+    reserveHeap(6 + 3 * keys.length);
     const record = { ...template };
     for (let i = 0; i < keys.length; i++) record[keys[i]] = readers[i](row);
     return record;
@@ -116,9 +126,11 @@ function readerOf(given: Layout, bigint: boolean): Reader {
 
 /** All the items as JS values. An array of `char` or `byte` is one string or `Uint8Array`. */
 export function valuesOf(layout: Layout, bigint = false): unknown[] | string | Uint8Array {
+  startConversion();
   return textOf(layout) ?? readRows(readerOf(layout, bigint), 0, layout.length);
 }
 
 export function valueAt(layout: Layout, row: number, bigint = false): unknown {
+  startConversion();
   return readerOf(sliceRows(layout, row, row + 1), bigint)(0);
 }

@@ -23,10 +23,10 @@ export abstract class Wrapper<Inner extends Layout | RecordItem = Layout | Recor
   readonly attrs: Attrs;
 
   /** Wraps a layout as it is. */
-  constructor(layout: Inner, { behavior, attrs }: ResultOptions = {}) {
+  constructor(layout: Inner, options?: ResultOptions | null) {
     this.layout = layout;
-    this.behavior = behavior ?? null;
-    this.attrs = attrs ?? NO_ATTRS;
+    this.behavior = options?.behavior ?? null;
+    this.attrs = options?.attrs ?? NO_ATTRS;
   }
 }
 

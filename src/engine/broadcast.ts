@@ -12,7 +12,7 @@ import {
 } from "../layout/nodes.ts";
 import { listsOf, regularListsOf } from "../layout/rebuild.ts";
 import { isList, isOption, isRectangular, listDepth, typeOf } from "../layout/shape.ts";
-import { restoreMissing } from "../layout/simplify.ts";
+import { missingFirst, restoreMissing } from "../layout/simplify.ts";
 import { keepRows, packList, presentRows, repeatRows, resolve, take } from "../layout/take.ts";
 import { unionOf, unionParts } from "../layout/unite.ts";
 import { expandShape, presence } from "../layout/views.ts";
@@ -111,7 +111,7 @@ class Broadcaster {
 
   unions(nodes: readonly Layout[], depth: number): Layout[] {
     const isUnion = (node: Layout) => node.kind === "UnionArray";
-    const at = nodes.findIndex(isUnion), parts = unionParts(nodes[at] as UnionArray);
+    const at = nodes.findIndex(isUnion), parts = unionParts(missingFirst(nodes[at] as UnionArray));
     const results = parts.map(({ rows, content }) =>
       this.rows(nodes.map((node, i) => i === at ? content : take(node, rows)), depth)
     );

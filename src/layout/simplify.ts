@@ -44,6 +44,19 @@ function optionalUnion(option: OptionLayout, union: UnionArray): UnionArray {
   return new UnionArray(tags, index, contents, { parameters });
 }
 
+/** The same union with every missing row in its first member, since which one has it means nothing. */
+export function missingFirst(union: UnionArray): UnionArray {
+  if (!isOption(union.contents[0])) return union;
+  const [, ...others] = unionParts(union);
+  const strays = others.map(({ rows, content }) =>
+    takeIndex(rows, truePositions(invertMask(presence(content as OptionLayout))))
+  );
+  if (strays.every((rows) => rows.length === 0)) return union;
+  const index = range(union.length);
+  for (const rows of strays) kernels().scatterIndex(rows, range(rows.length, -1, 0), index);
+  return IndexedOptionArray.simplified(index, union) as UnionArray;
+}
+
 /** `wrap(content)`, or a canonical layout of the same items where that would not be one. */
 export function simplifyWrapper(wrap: (content: Layout) => Wrapper, content: Layout): Layout {
   checkContent("a node", content);

@@ -89,7 +89,7 @@ Deno.test("offsets and indexes that are negative, decreasing or too large give a
         (x) => ak.toJson(x),
       ]
     ) {
-      refuses(() => run(layout), /invalid/);
+      refuses(() => ak.toList(run(layout)), /invalid/);
     }
   }
 });

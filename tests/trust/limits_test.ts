@@ -43,10 +43,11 @@ Deno.test("input past a limit is refused before memory or time is spent on it", 
       () => ak.str.repeat(["abc"], 2 ** 30),
       () => ak.str.matchSubstringRegex(["a"], "a".repeat(1e6)),
       () => ak.toList(empty),
+      () => ak.toList(new ak.contents.RegularArray(empty, 1000)),
     ]) {
       try { run(); console.log("returned", String(run)); } catch (error) { console.log(error.name); }
     }`);
-  assert.deepEqual(printed.split("\n"), Array(12).fill("LimitError"));
+  assert.deepEqual(printed.split("\n"), Array(13).fill("LimitError"));
 });
 
 Deno.test("ten thousand fields, and a new key in every row, fit in little memory", async () => {

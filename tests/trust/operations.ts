@@ -41,7 +41,7 @@ export const OPERATIONS: Map<string, Call> = new Map([
     (run, x) => run(x),
   ),
   ...each(
-    `add almostEqual arctan2 arrayEqual bitwiseAnd bitwiseOr bitwiseXor copysign divide equal floorDivide fmax
+    `add almostEqual arctan2 bitwiseAnd bitwiseOr bitwiseXor copysign divide equal floorDivide fmax
     fmin fmod gcd greater greaterEqual heaviside hypot isclose lcm leftShift less lessEqual logaddexp logicalAnd
     logicalOr logicalXor maximum minimum multiply notEqual power remainder rightShift subtract isIn groupBy`,
     (run, x, y) => run(x, y),
@@ -91,6 +91,7 @@ export const OPERATIONS: Map<string, Call> = new Map([
       run(x, { complexRecordFields: ["r", "i"], convertBytes: String, convertOther: String }),
   ),
   ["str.extractRegex", (x) => ak.str.extractRegex(x, "(?P<first>\\w)(?P<rest>.*)")],
+  ["arrayEqual", (x, y) => ak.arrayEqual(x, y, { sameContentTypes: false })],
   ["str.replaceSlice", (x) => ak.str.replaceSlice(x, 1, 2, "--")],
   ["categories", (x) => ak.categories(ak.str.toCategorical(x))],
   [

@@ -1,0 +1,152 @@
+// Each way in, from a project outside the checkout. These need what `deno task pack` leaves in dist/.
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { routeLengths, sampleRoutes } from "../../examples/route_lengths.ts";
+import * as ak from "../../mod.ts";
+import { assert } from "../support/assert.ts";
+import { root, runDeno } from "../support/subprocess.ts";
+
+const checkout = fileURLToPath(root), dist = join(checkout, "dist");
+const TOTAL = ak.sum(routeLengths(ak.fromJson(sampleRoutes()).features).km).toFixed(6);
+
+/** The route-length job, through Parquet and Arrow so that every dependency has to load. */
+const job = (specifier: string) => `
+  import * as ak from "${specifier}";
+  import { readFileSync } from "node:fs";
+  const { features } = ak.fromJson(readFileSync("routes.json"));
+  const stored = await ak.fromParquet(await ak.toParquet(features, undefined, { compression: "snappy" }));
+  const points = ak.fromArrow(ak.toArrow(stored)).get(ak.str.matchSubstringRegex(stored.properties.name, "^R")).geometry.coordinates;
+  const [east, north] = [0, 1].map((i) => ak.diff(points.get(ak.ellipsis, i), { axis: -1 }));
+  const total = ak.sum(ak.expr\`hypot(82.7 * \${east}, 111.1 * \${north})\`).toFixed(6);
+  console.log(JSON.stringify({ total, ...ak.backend() }));`;
+
+async function run(command: string, args: string[], cwd: string): Promise<string> {
+  const { success, stdout, stderr } = await new Deno.Command(command, { args, cwd }).output();
+  assert.ok(success, new TextDecoder().decode(stderr));
+  return new TextDecoder().decode(stdout);
+}
+
+function inProject(name: string, body: (folder: string) => Promise<void>) {
+  Deno.test(name, async () => {
+    const folder = await Deno.realPath(await Deno.makeTempDir());
+    try {
+      await Deno.writeTextFile(join(folder, "routes.json"), sampleRoutes());
+      await body(folder);
+    } finally {
+      await Deno.remove(folder, { recursive: true });
+    }
+  });
+}
+
+function assertRan(printed: string, kernels: string) {
+  const { total, name, reason } = JSON.parse(printed);
+  assert.deepEqual([total, name], [TOTAL, kernels], reason);
+  return reason;
+}
+
+Deno.test("the folder for JSR passes its checks, and is under 20 MB", async () => {
+  const cwd = join(dist, "jsr");
+  await runDeno(["publish", "--dry-run", "--allow-dirty"], { cwd });
+  const size = (path) =>
+    Deno.statSync(path).isFile
+      ? Deno.statSync(path).size
+      : [...Deno.readDirSync(path)].reduce((sum, { name }) => sum + size(join(path, name)), 0);
+  assert.ok(size(cwd) < 20e6);
+  const { EMBEDDED_LIBRARIES } = await import(
+    new URL("dist/jsr/src/kernels/embedded.ts", root).href
+  );
+  assert.deepEqual(Object.keys(EMBEDDED_LIBRARIES).sort(), [
+    "darwin-aarch64",
+    "darwin-x86_64",
+    "linux-aarch64",
+    "linux-x86_64",
+    "windows-x86_64",
+  ]);
+});
+
+inProject("imported by URL, it installs its library in the cache and checks it", async (cwd) => {
+  const server = Deno.serve(
+    { hostname: "127.0.0.1", port: 0, onListen() {} },
+    async ({ url }) =>
+      new Response(
+        await Deno.readFile(join(dist, "jsr", new URL(url).pathname.split("/").slice(2).join("/"))),
+        { headers: { "content-type": "application/typescript" } },
+      ),
+  );
+  try {
+    // A path of its own, since Deno caches modules by URL.
+    await Deno.writeTextFile(
+      join(cwd, "main.js"),
+      job(`http://127.0.0.1:${server.addr.port}/${crypto.randomUUID()}/mod.ts`),
+    );
+    const { denoDir } = JSON.parse(await runDeno(["info", "--json"]));
+    const env = { XDG_CACHE_HOME: join(cwd, "cache"), DENO_DIR: denoDir },
+      cache = join(cwd, "cache", "awkward-ts");
+    const start = (...flags) =>
+      runDeno([
+        "run",
+        "--no-prompt",
+        "--allow-import=127.0.0.1",
+        "--allow-read",
+        "--allow-env",
+        ...flags,
+        "main.js",
+      ], { cwd, env });
+
+    assert.ok(assertRan(await start("--allow-ffi"), "ts").includes(`--allow-write=${cache}`));
+    for (
+      const printed of await Promise.all(
+        [1, 2].map(() => start("--allow-ffi", `--allow-write=${cache}`)),
+      )
+    ) assertRan(printed, "native");
+    const [file, ...others] = [...Deno.readDirSync(cache)].map(({ name }) => join(cache, name));
+    assert.deepEqual([others, Deno.statSync(cache).mode & 0o777], [[], 0o700]);
+    assertRan(await start("--allow-ffi"), "native");
+
+    await Deno.writeFile(file, Uint8Array.of(0), { append: true });
+    assertRan(await start("--allow-ffi"), "ts");
+    assertRan(await start("--allow-ffi", `--allow-write=${cache}`), "native");
+  } finally {
+    await server.shutdown();
+  }
+});
+
+inProject("the tarball runs under Deno on native kernels, and under Node", async (cwd) => {
+  const tarball = [...Deno.readDirSync(dist)].find(({ name }) => name.endsWith(".tgz")).name;
+  await Deno.writeTextFile(join(cwd, "package.json"), '{ "type": "module" }');
+  await Deno.writeTextFile(join(cwd, "main.js"), job("@awkward-ts/awkward"));
+  await run("npm", ["install", join(dist, tarball)], cwd);
+  assertRan(
+    await runDeno(["run", "--no-prompt", "--allow-read", "--allow-env", "--allow-ffi", "main.js"], {
+      cwd,
+    }),
+    "native",
+  );
+  assertRan(await run("node", ["main.js"], cwd), "ts");
+});
+
+inProject("a clone that is built and linked runs on native kernels", async (cwd) => {
+  const clone = join(cwd, "awkward"), project = join(cwd, "project");
+  await run("git", ["clone", "--quiet", checkout, clone], cwd);
+  // The compiler and its cache are shared, to save minutes.
+  await Deno.symlink(join(checkout, ".zig"), join(clone, ".zig"));
+  await runDeno(["task", "build"], {
+    cwd: clone,
+    env: { ZIG_LOCAL_CACHE_DIR: join(checkout, ".zig-cache") },
+    signal: undefined,
+  });
+  await Deno.mkdir(project);
+  await Deno.rename(join(cwd, "routes.json"), join(project, "routes.json"));
+  const config = {
+    links: ["../awkward"],
+    imports: { "@awkward-ts/awkward": "jsr:@awkward-ts/awkward" },
+  };
+  await Deno.writeTextFile(join(project, "deno.json"), JSON.stringify(config));
+  await Deno.writeTextFile(join(project, "main.js"), job("@awkward-ts/awkward"));
+  assertRan(
+    await runDeno(["run", "--no-prompt", "--allow-read", "--allow-env", "--allow-ffi", "main.js"], {
+      cwd: project,
+    }),
+    "native",
+  );
+});
