@@ -7,12 +7,12 @@ import { escapeControls, formatItem, truncate } from "./display.ts";
 const ROWS = 10, COLUMNS = 10, TABLE_WIDTH = 100, TYPE_WIDTH = 400;
 
 // Colours are inherited, so that the view suits a dark theme as well as a light one.
-const RULE = "1px solid rgba(128,128,128,.3)";
-const CELL = `padding:2px 10px;text-align:left;white-space:pre;border:0;border-top:${RULE}`;
+const ROW = `<tr style="border-top:1px solid rgba(128,128,128,.3)">`;
+const CELL = "padding:2px 10px;text-align:left;white-space:pre;border:0";
 
 /** Text that stays text in HTML or SVG, inside an element or a quoted attribute. */
 export function escapeMarkup(text: string): string {
-  return escapeControls(text).replace(/[&<>"'$]/g, (mark) => `&#${mark.charCodeAt(0)};`);
+  return escapeControls(text).replace(/[&<>"']/g, (mark) => `&#${mark.charCodeAt(0)};`);
 }
 
 const cell = (text: string, span = 1) =>
@@ -29,13 +29,14 @@ function ends(count: number, limit: number, make: (i: number) => string, gap: st
 }
 
 function view(type: string, rows: string): string {
-  return `<div style="font:13px/1.5 monospace;overflow-x:auto">` +
+  // The classes keep Jupyter from typesetting text between dollar signs as mathematics.
+  return `<div class="tex2jax_ignore mathjax_ignore" style="font:13px/1.5 monospace;overflow-x:auto">` +
     `<div style="padding:2px 10px;font-weight:bold">${
       escapeMarkup(truncate(type, TYPE_WIDTH))
     }</div><table style="border-collapse:collapse;font:inherit;margin:0">${rows}</table></div>`;
 }
 
-const GAP_ROW = `<tr>${heading("⋮")}</tr>`;
+const GAP_ROW = `${ROW}${heading("⋮")}</tr>`;
 
 /** An array as a table. If its items are records, each field is a column. */
 export function arrayHtml(layout: Layout, type: string): string {
@@ -52,15 +53,15 @@ export function arrayHtml(layout: Layout, type: string): string {
     return columns((i) => cell(formatItem(node.contents[i], at, width)));
   };
   const head = fields.length > 0
-    ? `<tr>${heading("")}${columns((i) => heading(fields[i]))}</tr>`
+    ? `${ROW}${heading("")}${columns((i) => heading(fields[i]))}</tr>`
     : "";
-  const row = (i: number) => `<tr>${heading(String(i))}${cells(i)}</tr>`;
+  const row = (i: number) => `${ROW}${heading(String(i))}${cells(i)}</tr>`;
   return view(type, head + ends(layout.length, ROWS, row, GAP_ROW));
 }
 
 /** A record as a table with a field in each row. */
 export function recordHtml({ fields, contents }: RecordArray, at: number, type: string): string {
   const row = (i: number) =>
-    `<tr>${heading(fields[i])}${cell(formatItem(contents[i], at, TABLE_WIDTH))}</tr>`;
+    `${ROW}${heading(fields[i])}${cell(formatItem(contents[i], at, TABLE_WIDTH))}</tr>`;
   return view(type, ends(fields.length, 2 * ROWS, row, GAP_ROW));
 }

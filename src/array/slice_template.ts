@@ -44,23 +44,24 @@ function readValue(scanner: Scanner): Part {
     );
     return scanner.take("]") ? list : scanner.expected('"]"');
   }
-  const digits = scanner.take(/\d+(?:_\d+)*(?![\w.])/y);
-  const word = digits ? undefined : scanner.take(/\.\.\.|(?:newaxis|true|false|null)\b/y);
-  const value = word
-    ? WORDS[word]
-    : digits
-    ? Number(digits.replaceAll("_", ""))
-    : scanner.string() ??
-      scanner.expected("an integer, a range, a field in quotes, a list, ... or newaxis");
+  const value = readLiteral(scanner);
   return () => value;
 }
 
+function readLiteral(scanner: Scanner): unknown {
+  const digits = scanner.take(/\d+(?:_\d+)*(?![\w.])/y);
+  if (digits) return Number(digits.replaceAll("_", ""));
+  const word = scanner.take(/\.\.\.|(?:newaxis|true|false|null)\b/y);
+  if (word) return WORDS[word];
+  return scanner.string() ??
+    scanner.expected("an integer, a range, a field in quotes, a list, ... or newaxis");
+}
+
 function readItem(scanner: Scanner): Part {
-  const { at, text } = scanner, parts: Part[] = [];
   if (scanner.peek(/,/y)) scanner.expected("an item");
-  do parts.push(scanner.isDone || scanner.peek(/[:,]/y) ? () => null : readValue(scanner)); while (
-    parts.length < 3 && scanner.take(":")
-  );
+  const readBound = () => scanner.isDone || scanner.peek(/[:,]/y) ? () => null : readValue(scanner);
+  const { at, text } = scanner, parts = [readBound()];
+  while (parts.length < 3 && scanner.take(":")) parts.push(readBound());
   if (parts.length === 1) return parts[0];
   return (values) => {
     const [start = null, stop = null, step] = parts.map((part) => part(values))

@@ -9,7 +9,7 @@ const decode = (text) => text.replace(/&#(\d+);/g, (_, code) => String.fromCharC
 /** The title of a view, and then the text of each cell, row by row. */
 function shown(value) {
   const html = display(value)["text/html"];
-  const rows = [...html.matchAll(/<tr>(.*?)<\/tr>/g)].map(([, row]) =>
+  const rows = [...html.matchAll(/<tr[^>]*>(.*?)<\/tr>/g)].map(([, row]) =>
     [...row.matchAll(/>([^<]*)<\/t[dh]>/g)].map(([, text]) => decode(text))
   );
   return [decode(html.match(/>([^<]*)<\/div>/)[1]), ...rows];
@@ -49,10 +49,10 @@ Deno.test("strings, field names and type names stay text", () => {
   for (const value of [x, x.at(0)]) {
     const bundle = display(value);
     const bare = bundle["text/html"].replace(
-      /<\/?(div|table|tr|th|td)( style="[^"<>]*")?>|&#\d+;/g,
+      /<\/?(div|table|tr|th|td)( (class|style)="[^"<>]*")*>|&#\d+;/g,
       "",
     );
-    assert.doesNotMatch(bare, /[<>&"'$\p{Cc}]/u);
+    assert.doesNotMatch(bare, /[<>&"'\p{Cc}]/u);
     assert.doesNotMatch(bundle["text/plain"], /\p{Cc}/u);
     assert.ok(shown(value).flat().includes(JSON.stringify(text)));
   }

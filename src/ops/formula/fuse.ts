@@ -56,10 +56,11 @@ export class Fused {
 
 /** Whether two layouts have the same buffers, as one field has when it is read twice. */
 function isSame(a: Layout, b: Layout): boolean {
-  return a === b || a.kind === b.kind && Object.entries(a).every(([key, value]) => {
-        const other = Reflect.get(b, key);
-        return key === "content" ? isSame(value, other) : value === other;
-      });
+  if (a.kind !== b.kind) return false;
+  return Object.entries(a).every(([key, value]) => {
+    const other = Reflect.get(b, key);
+    return value === other || (key === "content" && isSame(value, other));
+  });
 }
 
 function asFused(value: unknown): Fused | undefined {
