@@ -69,7 +69,18 @@ export class Behavior {
   }
 }
 
-/** The classes and overloads that every array sees. */
+/**
+ * The classes and overloads that every array sees.
+ *
+ * @example
+ * ```ts
+ * import * as ak from "@awkward-ts/awkward";
+ * import assert from "node:assert/strict";
+ *
+ * ak.behavior.overload(ak.abs, ["point"], (point) => ak.hypot(point.x, point.y));
+ * assert.deepEqual(ak.abs(ak.array([{ x: 3, y: 4 }], { withName: "point" })).toList(), [5]);
+ * ```
+ */
 export const behavior: Behavior = new Behavior();
 
 /** One behavior that looks in both, `first` before `second`. */

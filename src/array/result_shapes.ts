@@ -17,14 +17,22 @@ import type {
 } from "./shapes.ts";
 import type { Slice } from "./slicing.ts";
 
-/** A result of unknown shape, which is an array if one of the arguments is known to be. */
+/**
+ * A result of unknown shape, which is an array if one of the arguments is known to be.
+ *
+ * @internal
+ */
 export type Unknown<Arguments extends readonly unknown[]> = true extends
   { [K in keyof Arguments]: IsArray<ShapeOf<Arguments[K]>> }[number] ? AwkwardArray
   : Value;
 
 type IsArray<S> = IsUnknown<S> extends true ? false : [S] extends [Lists<S>] ? true : false;
 
-/** An array of the same shape as an argument. */
+/**
+ * An array of the same shape as an argument.
+ *
+ * @internal
+ */
 export type Alike<Data> = AwkwardArray<Inner<ShapeOf<Data>>>;
 
 /** The lists and missing values of all the shapes in a union, broadcast together, around `Leaf`. */
@@ -32,7 +40,11 @@ type Broadcast<S, Leaf> =
   | (HasLists<S> extends true ? Broadcast<Inner<S>, Leaf>[] : Leaf)
   | Nulls<S>;
 
-/** What an elementwise function gives: booleans, numbers, or booleans only if it got nothing else. */
+/**
+ * What an elementwise function gives: booleans, numbers, or booleans only if it got nothing else.
+ *
+ * @internal
+ */
 export type Gives = "booleans" | "numbers" | "either";
 
 type ResultLeaf<Leaf, Kind extends Gives> = Kind extends "booleans" ? boolean
@@ -40,7 +52,11 @@ type ResultLeaf<Leaf, Kind extends Gives> = Kind extends "booleans" ? boolean
   : [Leaf] extends [number | boolean] ? number
   : Value;
 
-/** The result of an elementwise function. On records it is an overload's, which can be anything. */
+/**
+ * The result of an elementwise function. On records it is an overload's, which can be anything.
+ *
+ * @internal
+ */
 export type Mapped<Kind extends Gives, X, Y = X> = Leaves<ShapeOf<X>> | Leaves<ShapeOf<Y>> extends
   infer Leaf ? unknown extends Leaf ? Unknown<[X, Y]>
   : [Leaf] extends [Atom]
@@ -55,7 +71,11 @@ type Holed<S, Index, AtLeaves = never> =
     : Value)
   | Nulls<Index>;
 
-/** The result of `mask`. */
+/**
+ * The result of `mask`.
+ *
+ * @internal
+ */
 export type Masked<Data, Mask> = true extends
   HasUnknownLeaves<ShapeOf<Data>> | HasUnknownLeaves<ShapeOf<Mask>> ? AwkwardArray
   : AwkwardArray<Inner<Sealed<Holed<ShapeOf<Data>, ShapeOf<Mask>, null>>>>;
@@ -71,7 +91,11 @@ type Stepped<S, Items> = Items extends readonly [] ? S
     : Value
   : Value;
 
-/** The result of `get` on data of the shape `S`. */
+/**
+ * The result of `get` on data of the shape `S`.
+ *
+ * @internal
+ */
 export type Sliced<S, Items> = Wrapped<Sealed<Stepped<S, Items>>>;
 
 /** A mask or an index, which keeps the shape of what it slices. */
@@ -79,7 +103,11 @@ type Selector =
   | BaseArray<Value>
   | (Iterable<number | bigint | boolean | null | Selector> & object);
 
-/** The result of `get` on the array `Self`, which may be of a subclass, and has items of `T`. */
+/**
+ * The result of `get` on the array `Self`, which may be of a subclass, and has items of `T`.
+ *
+ * @internal
+ */
 export type SlicedArray<Self, T, Items> = Items extends [infer Index extends Selector]
   ? Selected<Self, T, Index>
   : Sliced<T[], Items>;

@@ -66,15 +66,27 @@ export interface AnyFields {
   readonly [field: string]: Value;
 }
 
-/** The fields of an array, as properties. */
+/**
+ * The fields of an array, as properties.
+ *
+ * @internal
+ */
 export type ArrayFields<T> = HasUnknownLeaves<T> extends true ? AnyFields
   : { readonly [Name in Exclude<FieldName<T>, keyof BaseArray>]: AwkwardArray<Field<T, Name>> };
 
-/** The fields of a record, as properties. */
+/**
+ * The fields of a record, as properties.
+ *
+ * @internal
+ */
 export type RecordFields<T> = HasUnknownLeaves<T> extends true ? AnyFields
   : { readonly [Name in Exclude<FieldName<T>, keyof BaseRecord>]: Wrapped<Field<T, Name>> };
 
-/** Data as functions return it: a list is an array, and a record or a tuple is an `AwkwardRecord`. */
+/**
+ * Data as functions return it: a list is an array, and a record or a tuple is an `AwkwardRecord`.
+ *
+ * @internal
+ */
 export type Wrapped<S> = [S] extends [infer Same] ? WrappedAs<Same>
   // Never chosen, but it is the bound that generic code sees.
   : AwkwardArray;
@@ -86,7 +98,11 @@ type WrappedAs<S> = HasUnknownLeaves<S> extends true
 
 type WrappedRecord<S> = [S] extends [never] ? never : AwkwardRecord<S>;
 
-/** The shape that JS data has once it is stored. An integer comes back as a `number` if it can. */
+/**
+ * The shape that JS data has once it is stored. An integer comes back as a `number` if it can.
+ *
+ * @internal
+ */
 export type Stored<Data> = IsUnknown<Data> extends true ? Value
   : Data extends Missing ? null
   : Data extends bigint ? number | bigint
@@ -112,7 +128,11 @@ export type ShapeOf<Argument> = Sealed<
 /** What a reader gives for items of the JS type `T`. With no `T`, it may be a record or a scalar. */
 export type Read<T> = unknown extends T ? Value : AwkwardArray<Stored<T>>;
 
-/** `Options` without those that change a result's shape, or that may give it a behavior. */
+/**
+ * `Options` without those that change a result's shape, or that may give it a behavior.
+ *
+ * @internal
+ */
 export type Without<Options, Names extends string> =
   & Options
   & { readonly [Name in Names]?: undefined };

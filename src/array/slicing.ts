@@ -43,10 +43,30 @@ export function slice(start?: number | null, stop?: number | null, step?: number
   return named("ak.slice", () => new Slice(start ?? null, stop ?? null, step ?? 1));
 }
 
-/** In a slice, as many whole dimensions as the other items leave. Python's `...`. */
+/**
+ * In a slice, as many whole dimensions as the other items leave. Python's `...`.
+ *
+ * @example
+ * ```ts
+ * import * as ak from "@awkward-ts/awkward";
+ * import assert from "node:assert/strict";
+ *
+ * assert.deepEqual(ak.array([[[1, 2]], [[3]]]).get(ak.ellipsis, 0).toList(), [[1], [3]]);
+ * ```
+ */
 export const ellipsis: unique symbol = Symbol("ak.ellipsis");
 
-/** In a slice, a new dimension of size 1. */
+/**
+ * In a slice, a new dimension of size 1.
+ *
+ * @example
+ * ```ts
+ * import * as ak from "@awkward-ts/awkward";
+ * import assert from "node:assert/strict";
+ *
+ * assert.deepEqual(ak.array([1, 2]).get(ak.slice(), ak.newaxis).toList(), [[1], [2]]);
+ * ```
+ */
 export const newaxis: unique symbol = Symbol("ak.newaxis");
 
 /** One item of a slice: a position, a range, a field, or an array of positions, booleans or fields. */

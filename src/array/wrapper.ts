@@ -13,7 +13,11 @@ export interface ResultOptions {
   attrs?: Attrs | null;
 }
 
-/** What arrays and records share: a layout, and what travels with it. */
+/**
+ * What arrays and records share: a layout, and what travels with it.
+ *
+ * @internal
+ */
 export abstract class Wrapper<Inner extends Layout | RecordItem = Layout | RecordItem> {
   /** How the data is stored. */
   readonly layout: Inner;

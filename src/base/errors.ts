@@ -1,5 +1,6 @@
 /** The base class of every error that the library throws. */
 export class AwkwardError extends Error {
+  /** The name of the class. */
   override name = "AwkwardError";
   /** The public call that failed, such as `ak.sum`. The message starts with it. */
   call?: string;
@@ -7,41 +8,49 @@ export class AwkwardError extends Error {
 
 /** An argument, or the type of an array, does not suit the call. */
 export class AwkwardTypeError extends AwkwardError {
+  /** The name of the class. */
   override name = "AwkwardTypeError";
 }
 
 /** An argument is of the right kind, but its value or shape does not suit the call. */
 export class AwkwardValueError extends AwkwardError {
+  /** The name of the class. */
   override name = "AwkwardValueError";
 }
 
 /** An axis is deeper than the array, or is not the same in all of its fields. */
 export class AxisError extends AwkwardValueError {
+  /** The name of the class. */
   override name = "AxisError";
 }
 
 /** An index is out of range, or a slice does not fit the array. */
 export class AwkwardIndexError extends AwkwardError {
+  /** The name of the class. */
   override name = "AwkwardIndexError";
 }
 
 /** The array has no field of the given name. */
 export class FieldNotFoundError extends AwkwardIndexError {
+  /** The name of the class. */
   override name = "FieldNotFoundError";
 }
 
 /** Text or bytes are not in the format that the call reads. */
 export class FormatError extends AwkwardError {
+  /** The name of the class. */
   override name = "FormatError";
 }
 
 /** A source could not be read, or a destination could not be written. */
 export class AwkwardIOError extends AwkwardError {
+  /** The name of the class. */
   override name = "AwkwardIOError";
 }
 
 /** An input or a result is past one of the limits that `setLimits` adjusts. */
 export class LimitError extends AwkwardError {
+  /** The name of the class. */
   override name = "LimitError";
 }
 

@@ -4,15 +4,21 @@
 import type * as arrow from "npm:apache-arrow@21.2.0";
 import { AwkwardTypeError, AwkwardValueError } from "../../base/errors.ts";
 
-export type {
-  Data,
-  DataType,
-  Field,
-  RecordBatch,
-  Schema,
-  Table,
-  Vector,
-} from "npm:apache-arrow@21.2.0";
+export type { Data, DataType, Field, RecordBatch, Table } from "npm:apache-arrow@21.2.0";
+
+/**
+ * The `Schema` of `apache-arrow`, under a name that `deno doc` can resolve.
+ *
+ * @internal
+ */
+export type Schema = arrow.Schema;
+
+/**
+ * The `Vector` of `apache-arrow`, likewise.
+ *
+ * @internal
+ */
+export type Vector = arrow.Vector;
 
 export type ArrowLibrary = typeof arrow;
 
