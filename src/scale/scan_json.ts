@@ -2,7 +2,8 @@ import { AwkwardValueError, blame } from "../base/errors.ts";
 import { checkLimit, limits } from "../base/limits.ts";
 import { allocate } from "../kernels/allocate.ts";
 import { Documents } from "../kernels/json/protocol.ts";
-import type { AwkwardArray } from "../array/array.ts";
+import type { AwkwardArray, Value } from "../array/array.ts";
+import type { Stored } from "../array/shapes.ts";
 import { operation } from "../ops/call.ts";
 import { checkSignal, type Chunks } from "../io/chunks.ts";
 import { JsonParser } from "../io/json/parser.ts";
@@ -70,6 +71,10 @@ async function* batchesOf(chunks: Chunks, bytes: number, lines: number): AsyncGe
  * assert.deepEqual(batches, [[1, 2], [3]]);
  * ```
  */
+export function scanJson<T = Value>(
+  source: Source,
+  options?: ScanJsonOptions,
+): AsyncGenerator<AwkwardArray<Stored<T>>, void, undefined>;
 export async function* scanJson(
   source: Source,
   options: ScanJsonOptions = {},

@@ -3,6 +3,7 @@ import { checkArgument } from "../../base/options.ts";
 import { allocate } from "../../kernels/allocate.ts";
 import { Documents } from "../../kernels/json/protocol.ts";
 import type { AwkwardArray, Value } from "../../array/array.ts";
+import type { Read, Stored } from "../../array/shapes.ts";
 import type { ResultOptions } from "../../array/wrapper.ts";
 import { itemAt } from "../../layout/items.ts";
 import { operation } from "../../ops/call.ts";
@@ -34,10 +35,10 @@ function utf8Of(text: string): Uint8Array {
 }
 
 /** Reads any number of JSON documents as the rows of an array. */
-export function fromJson(
+export function fromJson<T = Value>(
   json: string | Uint8Array,
   options: FromJsonOptions & { lineDelimited: true },
-): AwkwardArray;
+): AwkwardArray<Stored<T>>;
 /**
  * Reads JSON, from a string or from UTF-8, and discovers its type on the way. A list gives an array
  * and an object gives a record. For a file, use {@linkcode readJson}.
@@ -52,7 +53,7 @@ export function fromJson(
  * assert.deepEqual(ak.fromJson("1\n2\n", { lineDelimited: true }).toList(), [1, 2]);
  * ```
  */
-export function fromJson(json: string | Uint8Array, options?: FromJsonOptions): Value;
+export function fromJson<T = Value>(json: string | Uint8Array, options?: FromJsonOptions): Read<T>;
 export function fromJson(json: string | Uint8Array, options: FromJsonOptions = {}): Value {
   return operation("fromJson", options, RULES, (call) => {
     checkArgument("the JSON", json, ["string", "bytes"]);

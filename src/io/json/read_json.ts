@@ -1,6 +1,7 @@
 import type { OptionRules } from "../../base/options.ts";
 import { Documents } from "../../kernels/json/protocol.ts";
 import type { Value } from "../../array/array.ts";
+import type { Read } from "../../array/shapes.ts";
 import type { ResultOptions } from "../../array/wrapper.ts";
 import { itemAt } from "../../layout/items.ts";
 import { awaited, operation } from "../../ops/call.ts";
@@ -50,6 +51,7 @@ function isLongList(text: Uint8Array): boolean {
  * assert.deepEqual(x.toList(), [{ x: 1.5 }, { x: NaN }]);
  * ```
  */
+export function readJson<T = Value>(source: Source, options?: ReadJsonOptions): Promise<Read<T>>;
 export function readJson(source: Source, options: ReadJsonOptions = {}): Promise<Value> {
   const rules = { lineDelimited: "boolean", ...JSON_FILE_RULES } as const;
   return awaited("readJson", () =>
