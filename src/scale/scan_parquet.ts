@@ -1,4 +1,4 @@
-import type { AwkwardArray } from "../array/array.ts";
+import type { AwkwardArray, Value } from "../array/array.ts";
 import { blame } from "../base/errors.ts";
 import {
   addStoredAttrs,
@@ -26,6 +26,10 @@ import { operation } from "../ops/call.ts";
  * assert.deepEqual(chunks, [[1, 2], [3]]);
  * ```
  */
+export function scanParquet<T = Value>(
+  sources: Source | readonly Source[],
+  options?: FromParquetOptions,
+): AsyncGenerator<AwkwardArray<T>, void, undefined>;
 export function scanParquet(
   sources: Source | readonly Source[],
   options: FromParquetOptions = {},

@@ -1,7 +1,9 @@
 import { isTypedArray } from "../../base/dtype.ts";
 import { AwkwardTypeError, AwkwardValueError, describe } from "../../base/errors.ts";
 import { isPlainObject } from "../../base/options.ts";
-import type { ArrayInput, AwkwardArray } from "../../array/array.ts";
+import type { ArrayInput, AwkwardArray, BaseArray, Value } from "../../array/array.ts";
+import type { Columns } from "../../array/result_shapes.ts";
+import type { Stored, Without } from "../../array/shapes.ts";
 import { isArrayInput } from "../../array/input.ts";
 import { typedLayout } from "../../array/typed.ts";
 import { type ResultOptions, Wrapper } from "../../array/wrapper.ts";
@@ -77,6 +79,27 @@ function layoutFor(call: Call, data: unknown, type?: ItemType): Layout {
  * assert.equal(String(ak.array([[1], []], { type: "var * float32" }).type), "2 * var * float32");
  * ```
  */
+export function array<T = Value>(
+  data: BaseArray<T> | Layout | ReadonlyMap<string, ArrayInput>,
+  options?: Without<ArrayOptions, "withName" | "type">,
+): AwkwardArray<T>;
+/** Makes an array from JS data, whose type gives the array's. */
+export function array<T = Value>(
+  data: Iterable<T> & object,
+  options?: Without<ArrayOptions, "withName" | "type">,
+): AwkwardArray<Stored<T>>;
+/** Makes records from an object of equally long columns. */
+export function array<Data extends Readonly<Record<string, ArrayInput>>>(
+  data: Data,
+  options?: Without<ArrayOptions, "withName" | "type">,
+): Columns<Data>;
+/** Makes an array whose name or type may give it other fields than the data shows. */
+export function array<T = Value>(
+  data: ArrayInput | Readonly<Record<string, ArrayInput>>,
+  options: ArrayOptions | undefined,
+): AwkwardArray<T>;
+/** Makes an array from anything that can stand for one. */
+export function array(data: ArrayInput | Readonly<Record<string, ArrayInput>>): AwkwardArray;
 export function array(
   data: ArrayInput | Readonly<Record<string, ArrayInput>>,
   options: ArrayOptions = {},

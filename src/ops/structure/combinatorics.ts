@@ -1,6 +1,8 @@
 import { AwkwardValueError, describe } from "../../base/errors.ts";
 import { checkArgument } from "../../base/options.ts";
 import type { ArrayInput, AwkwardArray } from "../../array/array.ts";
+import type { Combinations } from "../../array/result_shapes.ts";
+import type { Without } from "../../array/shapes.ts";
 import * as engine from "../../engine/structure/combinatorics.ts";
 import { checkFields } from "../../types/type.ts";
 import { operation } from "../call.ts";
@@ -69,6 +71,25 @@ function choose(
  * assert.deepEqual(ak.combinations([[1, 2, 3], [4]], 2).toList(), [[[1, 2], [1, 3], [2, 3]], []]);
  * ```
  */
+export function combinations<
+  Data extends ArrayInput,
+  Count extends number,
+  Names extends string = never,
+  Axis extends number = 1,
+>(
+  array: Data,
+  n: Count,
+  options?: Without<Omit<CombinationsOptions, "axis" | "fields">, "withName" | "parameters"> & {
+    axis?: Axis;
+    fields?: readonly Names[];
+  },
+): Combinations<Data, Count, Names, Axis>;
+/** Gives the choices as records whose behavior the compiler cannot know. */
+export function combinations(
+  array: ArrayInput,
+  n: number,
+  options?: CombinationsOptions,
+): AwkwardArray;
 export function combinations(
   array: ArrayInput,
   n: number,

@@ -1,5 +1,7 @@
 import { AwkwardValueError } from "../../base/errors.ts";
 import type { ArrayInput, AwkwardArray, Value } from "../../array/array.ts";
+import type { Columns, Unzipped, UnzippedByName, Zipped } from "../../array/result_shapes.ts";
+import type { Without } from "../../array/shapes.ts";
 import { isArrayInput, isRecordInput } from "../../array/input.ts";
 import type { ResultOptions } from "../../array/wrapper.ts";
 import { getField } from "../../engine/fields.ts";
@@ -47,6 +49,22 @@ const ZIP_RULES = {
  * assert.deepEqual(points.toList(), [[{ x: 1, y: 10 }, { x: 2, y: 10 }], []]);
  * ```
  */
+export function zip<Arrays extends Slots<unknown> | []>(
+  arrays: Arrays,
+  options?: Without<
+    ZipOptions,
+    "withName" | "parameters" | "depthLimit" | "optiontypeOutsideRecord"
+  >,
+): Zipped<Arrays>;
+/** Makes the records outermost. */
+export function zip<Arrays extends Slots<ArrayInput> | []>(
+  arrays: Arrays,
+  options: Without<ZipOptions, "withName" | "parameters" | "optiontypeOutsideRecord"> & {
+    depthLimit: 1;
+  },
+): Columns<Arrays>;
+/** Makes records whose depth or behavior the compiler cannot know. */
+export function zip(arrays: Slots<unknown>, options?: ZipOptions): Value;
 export function zip(arrays: Slots<unknown>, options: ZipOptions = {}): Value {
   return operation("zip", options, ZIP_RULES, (call) => {
     const { depthLimit = null, rightBroadcast = false, optiontypeOutsideRecord = false } = options;
@@ -98,12 +116,15 @@ export interface UnzipOptions extends ResultOptions {
  * assert.deepEqual([x.toList(), y.toList()], [[1], [[2]]]);
  * ```
  */
-export function unzip(array: ArrayOrRecord, options?: UnzipOptions & { how?: "tuple" }): Value[];
+export function unzip<Data extends ArrayOrRecord>(
+  array: Data,
+  options?: UnzipOptions & { how?: "tuple" },
+): Unzipped<Data>;
 /** Splits records into an object of arrays, which `zip` takes. */
-export function unzip(
-  array: ArrayOrRecord,
+export function unzip<Data extends ArrayOrRecord>(
+  array: Data,
   options: UnzipOptions & { how: "dict" },
-): Record<string, Value>;
+): UnzippedByName<Data>;
 export function unzip(array: ArrayOrRecord, options: UnzipOptions = {}): Value {
   return operation("unzip", options, { how: { oneOf: ["tuple", "dict"] } }, (call) => {
     const layout = call.rows(array), fields = fieldsOf(layout);

@@ -1,4 +1,4 @@
-import type { AwkwardArray } from "../../../array/array.ts";
+import type { AwkwardArray, Value } from "../../../array/array.ts";
 import type { Attrs, ResultOptions } from "../../../array/wrapper.ts";
 import { columnsOf } from "../../../layout/columns.ts";
 import { Form } from "../../../layout/form.ts";
@@ -39,6 +39,10 @@ export function addStoredAttrs(call: Call, stored: Attrs): void {
  * assert.deepEqual(events.toList(), [{ hits: [{ x: 0.5 }] }, { hits: [] }]);
  * ```
  */
+export function fromParquet<T = Value>(
+  source: Source | readonly Source[],
+  options?: FromParquetOptions,
+): Promise<AwkwardArray<T>>;
 export function fromParquet(
   source: Source | readonly Source[],
   options: FromParquetOptions = {},
