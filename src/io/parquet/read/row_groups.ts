@@ -80,7 +80,8 @@ export async function readRowGroups(
     if (group.file.schema !== groups[i - 1]?.file.schema) runs.push([]);
     runs[runs.length - 1].push(group);
   });
-  const parts = await Array.fromAsync(decodeRuns(runs, options, open));
+  const parts = [];
+  for await (const part of decodeRuns(runs, options, open)) parts.push(part);
   if (parts.length === 1) return parts[0];
   const layouts = parts.length > 0 ? parts.map(({ layout }) => layout) : [emptyOf(form)];
   return { layout: merge(layouts, false), isScalar: false };
