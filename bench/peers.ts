@@ -80,7 +80,7 @@ async function measure(workload: Workload): Promise<Times> {
     JSON.stringify({ name: workload.name, inputs: workload.inputs().map(store) }) + "\n",
   );
   const peers: Record<string, { ms: number; result: Stored }> = JSON.parse(
-    (await answers.next()).value,
+    (await answers.next()).value!,
   );
   const args = await argumentsOf(workload, folder), times: Times = {};
   const expected = await comparable(workload, await workload.run(...args));

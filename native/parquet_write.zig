@@ -2,7 +2,6 @@
 const levels = @import("parquet_write/levels.zig");
 const values = @import("parquet_write/values.zig");
 
-pub const buildDictionary = @import("parquet_write/dictionary.zig").buildDictionary;
 pub const cutPage = levels.cutPage;
 pub const encodeByteArrays = values.encodeByteArrays;
 pub const encodeByteStreams = values.encodeByteStreams;

@@ -24,15 +24,6 @@ function strings(random, count) {
 }
 
 testKernels(signatures, {
-  buildDictionary: {
-    arguments(random) {
-      const count = random.length(), width = random.pick([0, 0, 2, 4, 8, 12]);
-      const values = width ? [noise(random, count * width, 1), ints(0)] : strings(random, count);
-      return [...values, width, ints(2 ** (32 - Math.clz32(count))), ints(count), ints(count)];
-    },
-    // The two sets hash differently.
-    observe: (args, count) => [args.slice(4), count],
-  },
   cutPage: (random) => [...levels(random).slice(0, 3), 1 + random.length(), ints(2)],
   encodeByteArrays(random) {
     const count = random.length(), [data, offsets] = strings(random, count);

@@ -17,11 +17,23 @@ import { type Strings, stringsOf } from "./text.ts";
 /** No result depends on it; it keeps the hash tables safe from strings made to collide. */
 const SEED = Math.floor(Math.random() * 2 ** 32);
 
+/** Numbers runs of bytes in order of first appearance. `firsts` has the first row of each number. */
+export function numberDistinct(
+  bytes: Uint8Array,
+  starts: Int32Array,
+  stops: Int32Array,
+): { codes: Int32Array; firsts: Int32Array } {
+  const codes = allocateIndex(starts.length), firsts = allocateIndex(starts.length);
+  return {
+    codes,
+    firsts: firsts.subarray(0, kernels().encodeStrings(bytes, starts, stops, SEED, codes, firsts)),
+  };
+}
+
 /** A categorical of the same strings, whose categories are in order of first appearance. */
 export function encode({ rows, length, node }: Strings): IndexedArray {
-  const codes = allocateIndex(length), firstRows = allocateIndex(length);
-  const count = kernels().encodeStrings(...rows, SEED, codes, firstRows);
-  const distinct = count === length ? node : take(node, firstRows.subarray(0, count));
+  const { codes, firsts } = numberDistinct(...rows);
+  const distinct = firsts.length === length ? node : take(node, firsts);
   const { offsets, content } = packList(distinct as ListLayout);
   const categories = new ListOffsetArray(offsets, content, { parameters: node.parameters });
   return new IndexedArray(codes, categories, { parameters: CATEGORICAL });

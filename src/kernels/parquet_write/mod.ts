@@ -1,11 +1,9 @@
 import type { Signatures } from "../signature.ts";
-import { buildDictionary } from "./dictionary.ts";
 import { cutPage, shredLists, shredOptions } from "./levels.ts";
 import { encodeRuns } from "./runs.ts";
 import { encodeByteArrays, encodeByteStreams, encodeInt96, findStringBounds } from "./values.ts";
 
 export const kernels = {
-  buildDictionary,
   cutPage,
   encodeByteArrays,
   encodeByteStreams,
@@ -17,7 +15,6 @@ export const kernels = {
 };
 
 export const signatures: Signatures<typeof kernels> = {
-  buildDictionary: ["bytes", "int32", "number", "int32", "int32", "int32"],
   cutPage: ["bytes", "bytes", "number", "number", "int32"],
   encodeByteArrays: ["bytes", "int32", "bytes"],
   encodeByteStreams: ["bytes", "number", "bytes"],

@@ -1,9 +1,9 @@
 // One column, read chunk after chunk into one set of buffers.
 import { FormatError } from "../../../base/errors.ts";
 import { checkItems } from "../../../base/limits.ts";
-import { allocateIndex } from "../../../kernels/allocate.ts";
+import { numberDistinct } from "../../../engine/strings/dictionary.ts";
 import { kernels } from "../../../kernels/backend.ts";
-import { regularOffsets, takeIndex } from "../../../kernels/indexes.ts";
+import { boundsOf, regularOffsets, takeIndex } from "../../../kernels/indexes.ts";
 import { IndexedArray, type Layout } from "../../../layout/nodes.ts";
 import { takeNow } from "../../../layout/take.ts";
 import { CATEGORICAL } from "../../../types/parameters.ts";
@@ -30,12 +30,11 @@ const TEXT_GUESS_BYTES = 2 ** 30;
 /** Values that may repeat, with each of them once and in its first place. */
 function categorical(index: Int32Array, values: Layout, stored: StoredValues, size: number) {
   const { count, bytes, offsets = regularOffsets(count, size) } = stored;
-  const table = allocateIndex(2 ** (33 - Math.clz32(count)));
-  const codes = allocateIndex(count), firsts = allocateIndex(count);
-  const distinct = kernels().buildDictionary(bytes, offsets, 0, table, codes, firsts);
+  const { starts, stops } = boundsOf(offsets),
+    { codes, firsts } = numberDistinct(bytes, starts, stops);
   const options = { parameters: CATEGORICAL };
-  if (distinct === count) return IndexedArray.simplified(index, values, options);
-  const categories = takeNow(values, firsts.subarray(0, distinct));
+  if (firsts.length === count) return IndexedArray.simplified(index, values, options);
+  const categories = takeNow(values, firsts);
   return IndexedArray.simplified(takeIndex(codes, index), categories, options);
 }
 

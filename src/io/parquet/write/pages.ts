@@ -22,7 +22,7 @@ import type { Leaf } from "./schema.ts";
 import type { Levels, Shredded } from "./shred.ts";
 import { statisticsOf } from "./statistics.ts";
 import { CODECS, ENCODINGS, PAGES, serialize, type Struct, struct, TYPES } from "./thrift.ts";
-import { numberDistinct, type Stored, storedValues } from "./values.ts";
+import { numberValues, type Stored, storedValues } from "./values.ts";
 
 /** A page stops at about this many slots, which bounds one that is mostly nulls. */
 const MAX_PAGE_SLOTS = 2 ** 22;
@@ -48,10 +48,10 @@ export class ChunkWriter {
     let stored = storedValues(values, leaf), used = stored;
     const count = index?.length ?? stored.count, slots = levels.definitions.length;
     if (index && settings.statistics) {
-      const { firsts } = numberDistinct({ count, bytes: bytesOf(index) }, 4);
+      const { firsts } = numberValues({ count, bytes: bytesOf(index) }, 4);
       used = storedValues(takeNow(values, takeIndex(index, firsts)), leaf);
     } else if (!index && settings.dictionary && storage.type !== "BOOLEAN") {
-      const distinct = numberDistinct(stored, storage.width);
+      const distinct = numberValues(stored, storage.width);
       used = stored = storedValues(takeNow(values, distinct.firsts), leaf);
       index = distinct.index;
     }

@@ -1,7 +1,8 @@
 // The values of a leaf in the type that the file stores.
 import { type Column, columnLength, type Dtype, isTime } from "../../../base/dtype.ts";
 import { AwkwardValueError, describe } from "../../../base/errors.ts";
-import { allocate, allocateColumn, allocateIndex } from "../../../kernels/allocate.ts";
+import { allocate, allocateColumn } from "../../../kernels/allocate.ts";
+import { numberDistinct } from "../../../engine/strings/dictionary.ts";
 import { kernels } from "../../../kernels/backend.ts";
 import { convert, convertColumn, isNotATime, select } from "../../../kernels/convert.ts";
 import { bytesOf } from "../../../kernels/core/words.ts";
@@ -22,9 +23,6 @@ export interface Stored {
   /** The same bytes as numbers, if they have an order. */
   readonly column?: Column;
 }
-
-/** No result depends on it; it keeps the hash table safe from values made to collide. */
-const HASH_SEED = Math.floor(Math.random() * 2 ** 32);
 
 const JULIAN_DAY_OF_1970 = 2_440_588n;
 const NANOSECONDS_PER_DAY = 86_400n * 10n ** 9n;
@@ -86,13 +84,12 @@ export function storedValues(given: Layout, leaf: Leaf): Stored {
 }
 
 /** A number for each value, and the position at which each number first appears. */
-export function numberDistinct(
+export function numberValues(
   { count, bytes, offsets }: Stored,
   width: number,
 ): { index: Int32Array; firsts: Int32Array } {
-  const index = allocateIndex(count), firsts = allocateIndex(count);
   // Values are equal if their bytes are, which keeps both zeros and every NaN.
   const { starts, stops } = boundsOf(offsets ?? regularOffsets(count, width));
-  const distinct = kernels().encodeStrings(bytes, starts, stops, HASH_SEED, index, firsts);
-  return { index, firsts: firsts.subarray(0, distinct) };
+  const { codes, firsts } = numberDistinct(bytes, starts, stops);
+  return { index: codes, firsts };
 }
