@@ -17,6 +17,8 @@ pub fn numberGroups(
     try abi.need(offsets.len > 0 and out_lists.len == offsets.len and out_offsets.len == leaders.len + 1);
     var count: i32 = 0;
     out_lists[0] = 0;
+    // `accumulate` trusts its counts not to be negative.
+    @memset(out_offsets, 0);
     for (out_lists[1..], 0..) |*list_stop, list| {
         const range = try lists.rangeOf(offsets[list], offsets[list + 1], firsts.len);
         for (range.start..range.stop()) |row| {
