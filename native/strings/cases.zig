@@ -76,7 +76,9 @@ const Predicate = struct {
 
     fn asciiWith(unicode: Unicode, traits: u32) Failure!ByteSet {
         var members: [128]u8 = undefined;
-        for (&members, 0..) |*member, point| member.* = @intFromBool(unicode.classOf(@intCast(point)).traits & traits != 0);
+        for (&members, 0..) |*member, point| {
+            member.* = @intFromBool(unicode.classOf(@intCast(point)).traits & traits != 0);
+        }
         return ByteSet.init(&members) orelse error.Unsupported;
     }
 

@@ -9,7 +9,13 @@ fn countChunk(strings: Rows, is_utf8: bool, out: []i64, first: usize, last: usiz
     for (first..last) |row| out[row] = @intCast(utf8.count(try strings.at(row), is_utf8));
 }
 
-pub fn countCharacters(bytes: []const u8, starts: []const i32, stops: []const i32, is_utf8: bool, out: []i64) Failure!void {
+pub fn countCharacters(
+    bytes: []const u8,
+    starts: []const i32,
+    stops: []const i32,
+    is_utf8: bool,
+    out: []i64,
+) Failure!void {
     const strings: Rows = try .init(bytes, starts, stops, out.len);
     try strings.forChunks(countChunk, .{ is_utf8, out });
 }

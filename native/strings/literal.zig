@@ -50,7 +50,9 @@ pub const Literal = struct {
             return literal.find(span) != null;
         }
         var differs: Block = @splat(0);
-        for (literal.text, span.start..) |byte, at| differs |= @as(Block, span.bytes[at..][0..rows.block].*) ^ rows.splat(byte);
+        for (literal.text, span.start..) |byte, at| {
+            differs |= @as(Block, span.bytes[at..][0..rows.block].*) ^ rows.splat(byte);
+        }
         return @as(u32, @bitCast(differs == rows.splat(0))) & rows.firstBits(span.len() + 1 -| length) != 0;
     }
 

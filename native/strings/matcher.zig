@@ -38,7 +38,13 @@ pub const Matcher = struct {
         const slots = try allocator.alloc(u32, program.header.slots);
         @memset(slots, unset);
         const width = (program.header.memos + 7) / 8;
-        return .{ .program = program, .literal = .init(program.table), .short = .init(program), .slots = slots, .width = width };
+        return .{
+            .program = program,
+            .literal = .init(program.table),
+            .short = .init(program),
+            .slots = slots,
+            .width = width,
+        };
     }
 
     pub fn deinit(matcher: *Matcher) void {
@@ -86,7 +92,8 @@ pub const Matcher = struct {
     /// A group of the last match. One that took no part is empty.
     pub inline fn group(matcher: *const Matcher, number: usize) Span {
         const start, const stop = matcher.slots[2 * number ..][0..2].*;
-        return if (start <= stop and stop <= matcher.span.stop) matcher.span.part(start, stop) else matcher.span.part(0, 0);
+        const span = matcher.span;
+        return if (start <= stop and stop <= span.stop) span.part(start, stop) else span.part(0, 0);
     }
 
     noinline fn grow(matcher: *Matcher, comptime T: type, buffer: *[]T, needed: usize) Failure!void {
@@ -206,7 +213,8 @@ pub const Matcher = struct {
                             at += taken;
                         }
                         if (operation == .run and at > low) {
-                            try matcher.push(&top, .{ .target = place, .low = @intCast(low), .high = matcher.before(low, at) });
+                            const high = matcher.before(low, at);
+                            try matcher.push(&top, .{ .target = place, .low = @intCast(low), .high = high });
                         }
                     },
                     .branch => try matcher.push(&top, .{ .target = argument, .low = @intCast(at), .high = @intCast(at) }),

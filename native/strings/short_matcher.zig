@@ -86,7 +86,8 @@ pub const ShortMatcher = struct {
 
     pub fn init(program: format.Program) ShortMatcher {
         var matcher: ShortMatcher = .{ .instructions = program.instructions, .set_count = program.table.len / 256 };
-        if (program.isLiteral() or program.instructions.len > max_instructions or matcher.set_count > max_sets) return .{};
+        const fits = program.instructions.len <= max_instructions and matcher.set_count <= max_sets;
+        if (program.isLiteral() or !fits) return .{};
         for (program.instructions, 0..) |instruction, place| switch (instruction.kind()) {
             .match, .fail => {},
             else => if (instruction.next <= place or (instruction.kind() == .branch and instruction.argument <= place)) {

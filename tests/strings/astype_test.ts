@@ -21,6 +21,7 @@ Deno.test("floats are read to the nearest", () => {
   check(stringsAstype(texts, "float64"), texts.map(Number));
   check(stringsAstype(["0.1", "inf"], "float32"), [Math.fround(0.1), Infinity]);
   check(stringsAstype(["1.5"], "float16"), [1.5], "1 * float16");
+  check(stringsAstype(["1.5"], "f4"), [1.5], "1 * float32");
 });
 
 Deno.test("complex numbers, times and booleans are read as NumPy reads them", () => {

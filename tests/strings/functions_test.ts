@@ -123,6 +123,10 @@ Deno.test("a byte that is not valid UTF-8 is a character with no class, and is k
   check(str.isPrintable(text), [false]);
   check(str.matchLike(text, "a_é____"), [true]);
   assert.deepEqual(raw(str.upper(text)), [65, 0xff, 0xc3, 0x89, 0xed, 0xa0, 0x80, 0xc3]);
+  const halves = new ListOffsetArray(Int32Array.of(2, 3, 4), content, {
+    parameters: text.parameters,
+  });
+  assert.deepEqual(raw(str.upper(halves)), [0xc3, 0xa9]);
   assert.deepEqual(raw(str.reverse(text)), [0xc3, 0x80, 0xa0, 0xed, 0xc3, 0xa9, 0xff, 97]);
 });
 

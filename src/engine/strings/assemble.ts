@@ -63,7 +63,7 @@ class Sets {
   }
 }
 
-/** The nodes that `start` reaches, in an order in which only the exit that closes a loop goes back. */
+/** The nodes that `start` reaches, ordered so that only an exit that closes a loop goes back. */
 function reachable(start: number, nodeAt: (at: number) => Node): Node[] {
   const seen = new Map<number, Node>(), finished: number[] = [];
   // A node is pending twice: to enter it, and as ~node to finish it after all that it leads to.

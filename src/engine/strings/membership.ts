@@ -21,7 +21,7 @@ import { lookUp } from "./dictionary.ts";
 import { stringsOf } from "./text.ts";
 import { mapTextNodes } from "./walk.ts";
 
-/** Replaces strings, and any option around them, with `finish` of their places in the set, or -1. */
+/** Replaces strings and any option around them with `finish` of their places in the set, or -1. */
 function mapPlaces(
   layout: Layout,
   valueSet: Layout,

@@ -155,11 +155,10 @@ export function groupReplacement(text: Text, groupCount: number): Replacement {
     }
     const group = given[i] - 48;
     if (!(group >= 0 && group <= Math.min(9, groupCount))) {
+      const escape = describe(decodeUtf8(given.subarray(i - 1, i + 1)));
       throw new AwkwardValueError(
-        `the replacement has ${
-          describe(decodeUtf8(given.subarray(i - 1, i + 1)))
-        }, but a backslash must come before another, ` +
-          `or before a group's number, of which the pattern has ${groupCount}`,
+        `the replacement has ${escape}, but a backslash must come before another, ` +
+          `or before the number of a group, of which the pattern has ${groupCount}`,
       );
     }
     template.push(bytes.length, group);

@@ -100,7 +100,7 @@ export function changeCase(
 const EACH_BYTE = 0x01010101;
 const HIGH_BITS = 0x80808080 | 0;
 
-/** Changes ASCII four bytes at a time, until a word has another byte. Returns where that word is. */
+/** Changes ASCII four bytes at a time, until a word has another byte. Returns where that is. */
 function changeWords(
   from: DataView,
   to: DataView,

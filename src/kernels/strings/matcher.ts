@@ -7,7 +7,7 @@ import { fail } from "../status.ts";
 import { CONDITION, HEADER, INSTRUCTION_SIZE, MEMBER, OPERATION } from "./program.ts";
 import { decode, decodeBefore, pointOf, widthOf } from "./utf8.ts";
 
-/** A way back is an instruction and a span of positions to try it at, or ~slot and its old value. */
+/** A way back: an instruction and a span of positions to try it at, or ~slot and its old value. */
 const FRAME_SIZE = 3;
 
 function isWordByte(byte: number): boolean {
@@ -20,7 +20,7 @@ export function isAt(bytes: Uint8Array, at: number, literal: Uint8Array): boolea
 }
 
 export class Matcher {
-  /** Where the last match and each of its groups start and stop; -1 for a group that took no part. */
+  /** Where the last match and its groups start and stop; -1 for a group that took no part. */
   readonly slots: Int32Array;
   readonly isLiteral: boolean;
   private readonly isUtf8: boolean;

@@ -48,8 +48,12 @@ export function parseComplex(
   });
 }
 
-const ISO_8601 =
-  /^([+-]?\d{1,18})(?:-(\d\d)(?:-(\d\d)(?:[T ](\d\d)(?::(\d\d)(?::(\d\d)(?:\.(\d{0,18}))?)?)?(?:Z|([+-])(\d\d)(?::?(\d\d))?)?)?)?)?$/;
+const TIME = String.raw`[T ](\d\d)(?::(\d\d)(?::(\d\d)(?:\.(\d{0,18}))?)?)?`;
+const ZONE = String.raw`Z|([+-])(\d\d)(?::?(\d\d))?`;
+/** A date can end after any of its parts. */
+const ISO_8601 = new RegExp(
+  String.raw`^([+-]?\d{1,18})(?:-(\d\d)(?:-(\d\d)(?:${TIME}(?:${ZONE})?)?)?)?$`,
+);
 
 /** The ticks of a moment in ISO 8601, rounded down. */
 function readDate(text: string, unit: string): bigint | undefined {
@@ -83,7 +87,7 @@ function readDate(text: string, unit: string): bigint | undefined {
   return floorDivide(time, attoseconds(unit));
 }
 
-/** Reads dates in ISO 8601, or durations as counts of the unit. `NaT` and nothing are "not a time". */
+/** Reads dates in ISO 8601, or durations as counts of the unit. An empty string is `NaT`. */
 export function parseTimes(
   bytes: Uint8Array,
   starts: Int32Array,

@@ -103,7 +103,7 @@ export function splitStrings(
     let start = starts[row], stop = stops[row], left = most;
     if (start === stop) put(0, 0);
     else if (fromEnd && matcher.isLiteral) {
-      // A literal can overlap itself, so its last matches are not those that a forward search finds.
+      // A literal can overlap itself, so a forward search may not find its last matches.
       for (let at = stop - table.length; at >= start && left > 0 && table.length > 0; at--) {
         if (!isAt(bytes, at, table)) continue;
         put(at + table.length, stop);

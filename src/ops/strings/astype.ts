@@ -1,6 +1,6 @@
 import type { Value } from "../../array/array.ts";
 import type { ResultOptions } from "../../array/wrapper.ts";
-import { checkDtype, type Dtype, dtypeInfo } from "../../base/dtype.ts";
+import { type Dtype, dtypeInfo, dtypeNamed } from "../../base/dtype.ts";
 import { AwkwardValueError } from "../../base/errors.ts";
 import { convertStrings } from "../../engine/strings/convert.ts";
 import { mapReachableStrings } from "../../engine/strings/walk.ts";
@@ -22,13 +22,13 @@ import type { TextInput } from "./call.ts";
  */
 export function stringsAstype(array: TextInput, to: Dtype, options: ResultOptions = {}): Value {
   return operation("stringsAstype", options, {}, (call) => {
-    const { kind, unit } = dtypeInfo(checkDtype(to));
+    const dtype = dtypeNamed(to), { kind, unit } = dtypeInfo(dtype);
     if (kind === "datetime" && unit === "") {
       throw new AwkwardValueError('datetime64 needs a unit, as in "datetime64[s]"');
     }
     return call.map(
       array,
-      (layout) => mapReachableStrings(layout, (strings) => convertStrings(strings, to)),
+      (layout) => mapReachableStrings(layout, (strings) => convertStrings(strings, dtype)),
     );
   });
 }
