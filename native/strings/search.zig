@@ -135,8 +135,23 @@ const Pieces = struct {
         pieces.put(start, span.stop);
     }
 
+    /// One comparison finds every separator in a block.
+    inline fn splitAtByte(pieces: *Pieces, separator: u8, span: Span, most: usize) void {
+        const limit = pieces.count + most;
+        var start = span.start;
+        var at = span.start;
+        while (at < span.stop and pieces.count < limit) : (at += rows.block) {
+            var places = @as(u32, @bitCast(span.load(at) == rows.splat(separator))) & rows.firstBits(span.stop - at);
+            while (places != 0 and pieces.count < limit) : (places &= places - 1) {
+                pieces.put(start, at + @ctz(places));
+                start = at + @ctz(places) + 1;
+            }
+        }
+        pieces.put(start, span.stop);
+    }
+
     /// A literal can overlap itself, so its last matches are not those that a forward search finds.
-    fn splitBackwards(pieces: *Pieces, literal: *const Literal, span: Span, most: usize) void {
+    inline fn splitBackwards(pieces: *Pieces, literal: *const Literal, span: Span, most: usize) void {
         const first = pieces.count;
         var rest = span;
         while (pieces.count - first < most) {
@@ -175,6 +190,8 @@ pub fn splitStrings(
             pieces.put(0, 0);
         } else if (from_end and matcher.program.isLiteral()) {
             pieces.splitBackwards(&matcher.literal, span, most);
+        } else if (matcher.program.isLiteral() and table.len == 1) {
+            pieces.splitAtByte(table[0], span, most);
         } else try pieces.split(&matcher, span, most, from_end);
         if (pieces.count > abi.max_index) return error.TooLarge;
         offset.* = @intCast(pieces.count);
