@@ -135,26 +135,42 @@ type HasKnownSlots<Slots> = IsUnknown<Slots> extends true ? false
   : string extends keyof Slots ? false
   : true;
 
-/** The result of `zip`. */
+/**
+ * The result of `zip`.
+ *
+ * @internal
+ */
 export type Zipped<Slots> = HasKnownSlots<Slots> extends true
   ? true extends Members<{ [K in keyof Slots]: HasUnknownLeaves<ShapeOf<Slots[K]>> }> ? Value
   : Wrapped<Sealed<Records<Shapes<Slots>>>>
   : Value;
 
-/** The result of making each array a field of the outermost records. */
+/**
+ * The result of making each array a field of the outermost records.
+ *
+ * @internal
+ */
 export type Columns<Slots> = HasKnownSlots<Slots> extends true
   ? AwkwardArray<{ -readonly [K in keyof Slots]: Inner<ShapeOf<Slots[K]>> }>
   : AwkwardArray;
 
 type SlotsOf<S, Leaf> = { -readonly [K in keyof Leaf]: Wrapped<Field<S, K>> };
 
-/** The result of `unzip`. The compiler knows the order of a tuple's slots, but not of a record's. */
+/**
+ * The result of `unzip`. The compiler knows the order of a tuple's slots, but not of a record's.
+ *
+ * @internal
+ */
 export type Unzipped<Data> = HasUnknownLeaves<ShapeOf<Data>> extends true ? Value[]
   : [Leaves<ShapeOf<Data>>] extends [readonly unknown[]]
     ? SlotsOf<ShapeOf<Data>, Leaves<ShapeOf<Data>>>
   : Value[];
 
-/** The result of `unzip` as an object. */
+/**
+ * The result of `unzip` as an object.
+ *
+ * @internal
+ */
 export type UnzippedByName<Data> = HasUnknownLeaves<ShapeOf<Data>> extends true
   ? Record<string, Value>
   : [FieldName<ShapeOf<Data>>] extends [never] ? Record<string, Value>
@@ -177,7 +193,11 @@ type Chosen<S, Count, Names extends string, Axis> = HasLists<S> extends false ? 
       : Value)
     | Nulls<S>;
 
-/** The result of `combinations`. */
+/**
+ * The result of `combinations`.
+ *
+ * @internal
+ */
 export type Combinations<Data, Count, Names extends string, Axis> =
   HasUnknownLeaves<ShapeOf<Data>> extends true ? AwkwardArray
     : AwkwardArray<Inner<Sealed<Chosen<ShapeOf<Data>, Count, Names, Axis>>>>;

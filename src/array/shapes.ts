@@ -125,7 +125,11 @@ export type ShapeOf<Argument> = Sealed<
     : Stored<Argument>
 >;
 
-/** What a reader gives for items of the JS type `T`. With no `T`, it may be a record or a scalar. */
+/**
+ * What a reader gives for items of the JS type `T`. With no `T`, it may be a record or a scalar.
+ *
+ * @internal
+ */
 export type Read<T> = unknown extends T ? Value : AwkwardArray<Stored<T>>;
 
 /**
