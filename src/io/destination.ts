@@ -3,10 +3,10 @@ import type { FileHandle } from "node:fs/promises";
 import { AwkwardTypeError, describe } from "../base/errors.ts";
 import { outsideSlab } from "../kernels/allocate.ts";
 import { checkSignal, type Chunks, gather, onStream } from "./chunks.ts";
-import { codeOf, fileSystem, isLocation, onFile, pathOf } from "./files.ts";
-import type { SourceOptions } from "./source.ts";
+import { codeOf, fileSystem, isLocation, isRemote, onFile, pathOf, remote } from "./files.ts";
+import { checkSourceOptions, type SourceOptions } from "./source.ts";
 
-/** What a writer takes: a path, a `file:` URL or a stream of bytes. */
+/** What a writer takes: a path, a URL (`file:`, `https:`, `http:`, `s3:`) or a stream of bytes. */
 export type Destination = string | URL | WritableStream<Uint8Array>;
 
 async function* watched(chunks: Chunks, signal?: AbortSignal): AsyncGenerator<Uint8Array> {
@@ -85,18 +85,19 @@ async function writeFile(path: string, chunks: Chunks): Promise<void> {
 export async function writeTo(
   destination: Destination | undefined | null,
   chunks: Chunks,
-  { signal }: SourceOptions = {},
+  options: SourceOptions = {},
 ): Promise<Uint8Array | undefined> {
-  checkSignal(signal);
-  const pieces = watched(chunks, signal);
+  checkSourceOptions(options);
+  const { signal } = options, pieces = watched(chunks, signal);
   if (destination === undefined || destination === null) {
     return outsideSlab(await gather(pieces, "the result"));
   }
   if (destination instanceof WritableStream) await writeStream(destination, pieces, signal);
-  else if (isLocation(destination)) await writeFile(await pathOf(destination), pieces);
-  else {
+  else if (!isLocation(destination)) {
     throw new AwkwardTypeError(
       `the destination is ${describe(destination)}, but must be a path, a URL or a WritableStream`,
     );
-  }
+  } else if (isRemote(destination)) {
+    await (await remote()).writeRemote(destination, pieces, options);
+  } else await writeFile(await pathOf(destination), pieces);
 }

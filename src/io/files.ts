@@ -1,4 +1,4 @@
-// The local file system, which is the only place that a path or a URL can name.
+// The local file system, and which locations lie outside it.
 import type { FileHandle } from "node:fs/promises";
 import { AwkwardIOError, AwkwardValueError, describe } from "../base/errors.ts";
 
@@ -12,7 +12,16 @@ export function isLocation(value: unknown): value is string | URL {
   return typeof value === "string" || value instanceof URL;
 }
 
-/** The path that a string or a `file:` URL names. Every other scheme is refused here. */
+/** Whether a source or a destination is an `https:`, `http:` or `s3:` URL. */
+export function isRemote(value: unknown): boolean {
+  return isLocation(value) && /^(https?|s3):\/\//i.test(String(value));
+}
+
+export function remote(): Promise<typeof import("./remote/mod.ts")> {
+  return import("./remote/mod.ts");
+}
+
+/** The path that a location names, which is not remote. Unknown schemes are refused here. */
 export async function pathOf(location: string | URL): Promise<string> {
   // A scheme has two letters or more, unlike a drive of Windows.
   const scheme = location instanceof URL
@@ -20,7 +29,9 @@ export async function pathOf(location: string | URL): Promise<string> {
     : /^([a-z][a-z\d+.-]+:)\/\//i.exec(location)?.[1].toLowerCase();
   if (scheme === undefined) return location as string;
   if (scheme !== "file:") {
-    throw new AwkwardValueError(`a URL must have the scheme "file:", not ${describe(scheme)}`);
+    throw new AwkwardValueError(
+      `a URL must have the scheme "https:", "http:", "s3:" or "file:", not ${describe(scheme)}`,
+    );
   }
   try {
     return (await import("node:url")).fileURLToPath(location);

@@ -2,12 +2,23 @@
 import { AwkwardIOError, AwkwardValueError } from "../base/errors.ts";
 import { expandBraces, matchesGlob } from "../base/glob.ts";
 import { checkSignal } from "./chunks.ts";
-import { codeOf, fileSystem, isLocation, onFile, pathOf } from "./files.ts";
-import type { Source, SourceOptions } from "./source.ts";
+import { codeOf, fileSystem, isLocation, isRemote, onFile, pathOf, remote } from "./files.ts";
+import { checkSourceOptions, type Source, type SourceOptions } from "./source.ts";
 
 /** Tools keep their own files, such as `_SUCCESS` and `.part.crc`, beside the data. */
 const HIDDEN = /^[._]/;
-const WILDCARD = /[*?[]/;
+const WILDCARD = /[*?[]/, GLOB = /[*?[{]/;
+/** A remote source takes a request to look up, so several are looked up together. */
+const SOURCES_AT_ONCE = 16;
+
+function hasExtension(name: string, extensions: readonly string[]): boolean {
+  return extensions.some((extension) => name.toLowerCase().endsWith(extension));
+}
+
+/** Whether a part of a glob sees a name: a hidden one is only seen by a part that starts like it. */
+function sees(part: string, name: string): boolean {
+  return !HIDDEN.test(name) || part[0] === name[0];
+}
 
 /** What is at a path, through any links. */
 function kindOf(path: string): Promise<"folder" | "file" | undefined> {
@@ -35,7 +46,7 @@ async function* matches(
   const list = async () => (await fileSystem()).readdir(place, { withFileTypes: true });
   if (part === "**") yield* matches(folder, rest.length ? rest : ["*"], signal);
   for (const entry of await onFile("read", place, list)) {
-    if (HIDDEN.test(entry.name) && part[0] !== entry.name[0]) continue;
+    if (!sees(part, entry.name)) continue;
     if (part !== "**") {
       if (matchesGlob(part, entry.name)) yield* descend(entry.name);
     } else if (entry.isDirectory()) {
@@ -50,7 +61,7 @@ async function expandPath(
   extensions: readonly string[],
   signal?: AbortSignal,
 ): Promise<string[]> {
-  const isGlob = /[*?[{]/.test(path);
+  const isGlob = GLOB.test(path);
   // A name that exists is never a pattern. Permission may cover the matches but not the pattern.
   const kind = await (isGlob ? kindOf(path).catch(() => undefined) : kindOf(path));
   if (kind === "file" || (!kind && !isGlob)) return [path];
@@ -60,8 +71,7 @@ async function expandPath(
     if (kind === "file") files.add(found);
     if (kind !== "folder") return;
     for await (const inner of matches(found.replace(/\/?$/, "/"), ["**"], signal)) {
-      const suits = extensions.some((extension) => inner.toLowerCase().endsWith(extension));
-      if (suits && await kindOf(inner) === "file") files.add(inner);
+      if (hasExtension(inner, extensions) && await kindOf(inner) === "file") files.add(inner);
     }
   };
   if (kind) await add(path);
@@ -79,6 +89,54 @@ async function expandPath(
   );
 }
 
+/** Whether the parts of a key match those of a glob, or lie in a folder that does and `suits`. */
+function matchesKey([part, ...rest]: string[], names: string[], suits: boolean): boolean {
+  if (part === undefined) return !names.length || (suits && names.every((name) => sees("*", name)));
+  const [name, ...inner] = names;
+  if (name === undefined) return false;
+  if (part !== "**") {
+    return sees(part, name) && matchesGlob(part, name) && matchesKey(rest, inner, suits);
+  }
+  return matchesKey(rest.length ? rest : ["*"], names, suits) ||
+    (sees(part, name) && matchesKey([part, ...rest], inner, suits));
+}
+
+/** The same rules as for paths. Plain HTTP has no listings, so its URLs are single files. */
+async function expandRemote(
+  location: string | URL,
+  extensions: readonly string[],
+  options: SourceOptions,
+): Promise<string[]> {
+  const { keysOf, s3LocationOf, statusOf } = await remote(), s3 = s3LocationOf(location);
+  if (!s3) return [String(location)];
+  const { bucket, key } = s3, urlOf = (key: string) => `s3://${bucket}/${key}`;
+  const status = /(^|\/)$/.test(key) ? 404 : await statusOf(s3, options);
+  if (status !== 403 && status !== 404) return [urlOf(key)];
+  const files = new Set<string>();
+  for (const pattern of expandBraces(key.replace(/\/$/, ""))) {
+    const parts = pattern ? pattern.split("/") : [], wild = pattern.search(WILDCARD);
+    // A choice in braces may be a file, but a plain key is known not to be one.
+    const prefix = wild >= 0
+      ? pattern.slice(0, wild)
+      : GLOB.test(key)
+      ? pattern
+      : pattern && `${pattern}/`;
+    for await (const found of keysOf({ bucket, key: prefix }, options)) {
+      // Consoles make an empty object for each folder.
+      if (found.endsWith("/")) continue;
+      if (matchesKey(parts, found.split("/"), hasExtension(found, extensions))) {
+        files.add(urlOf(found));
+      }
+    }
+  }
+  if (files.size > 0) return [...files].sort();
+  // Reading it will say why it is refused.
+  if (status === 403 && !GLOB.test(key)) return [urlOf(key)];
+  throw new AwkwardIOError(
+    `no file matches ${urlOf(key)}, and none in it ends in ${extensions.join(" or ")}`,
+  );
+}
+
 /**
  * One source for each file. A folder stands for the files at any depth in it that end in one of
  * `extensions` (such as `".parquet"`), and a glob for its matches; both are sorted by path. A list
@@ -87,16 +145,23 @@ async function expandPath(
 export async function expandSources(
   sources: Source | readonly Source[],
   extensions: readonly string[],
-  { signal }: SourceOptions = {},
+  options: SourceOptions = {},
 ): Promise<Source[]> {
   const list: readonly Source[] = Array.isArray(sources) ? sources : [sources];
   if (list.length === 0) throw new AwkwardValueError("the list of sources is empty");
+  const expand = async (source: Source): Promise<Source[]> => {
+    if (!isLocation(source)) return [source];
+    if (isRemote(source)) return await expandRemote(source, extensions, options);
+    return await expandPath(await pathOf(source), extensions, options.signal);
+  };
   const groups: Source[][] = [];
-  for (const source of list) {
-    checkSignal(signal);
-    groups.push(
-      isLocation(source) ? await expandPath(await pathOf(source), extensions, signal) : [source],
-    );
+  for (let start = 0; start < list.length; start += SOURCES_AT_ONCE) {
+    checkSourceOptions(options);
+    const batch = list.slice(start, start + SOURCES_AT_ONCE);
+    for (const outcome of await Promise.allSettled(batch.map(expand))) {
+      if (outcome.status === "rejected") throw outcome.reason;
+      groups.push(outcome.value);
+    }
   }
   return groups.flat();
 }

@@ -4,24 +4,47 @@ import { checkLimit } from "../base/limits.ts";
 import type { OptionRules } from "../base/options.ts";
 import { allocate } from "../kernels/allocate.ts";
 import { checkSignal, chunksOf, gather } from "./chunks.ts";
-import { isLocation, onFile, type OpenFile, openFile, pathOf, readInto } from "./files.ts";
+import {
+  isLocation,
+  isRemote,
+  onFile,
+  type OpenFile,
+  openFile,
+  pathOf,
+  readInto,
+  remote,
+} from "./files.ts";
+import { checkStorageOptions, type SourceOptions } from "./remote/options.ts";
 
-/** What a reader takes: a path, a `file:` URL, bytes, a `Blob` or a stream of bytes. */
+/** What a reader takes: a path, a URL (`file:`, `https:`, `http:`, `s3:`), bytes, a blob or a stream. */
 export type Source = string | URL | Uint8Array | Blob | ReadableStream<Uint8Array>;
 
-/** The options of every call that reads a source or writes a destination. */
-export interface SourceOptions {
-  /** Stops the call, which then rejects with the signal's reason. */
-  signal?: AbortSignal;
+export type { SourceOptions };
+
+/** `checkSourceOptions` checks `storageOptions`, without quoting what may be a secret. */
+export const SOURCE_RULES: OptionRules = { signal: "object", storageOptions: "any" };
+
+export function checkSourceOptions({ signal, storageOptions }: SourceOptions): void {
+  checkSignal(signal);
+  checkStorageOptions(storageOptions);
 }
 
-export const SOURCE_RULES: OptionRules = { signal: "object" };
+/** What was learnt of a remote file, by which a change to it shows. */
+export interface Stamp {
+  readonly size: number;
+  /** Its `ETag`, or else its time of change. */
+  readonly version?: string;
+  /** Whether its server answers requests for ranges. */
+  readonly hasRanges: boolean;
+}
 
 /** A source that is read by position. */
 export interface RandomAccess {
   /** What messages call it: its path, or words such as "the bytes". */
   name: string;
   size: number;
+  /** A remote file has one. */
+  stamp?: Stamp;
   /**
    * Exactly these bytes, which must not be changed. Several reads may run at once. A file fills and
    * returns `out`, which has that length; other sources return bytes of their own.
@@ -71,9 +94,14 @@ async function* chunksOfPipe(path: string, { handle }: OpenFile, signal?: AbortS
   }
 }
 
-/** Opens any source in the way that is natural to it. */
-async function open(source: Source, { signal }: SourceOptions): Promise<RandomAccess | Sequential> {
-  checkSignal(signal);
+/** Opens any source in the way that is natural to it. A remote one can be read in either way. */
+async function open(
+  source: Source,
+  options: SourceOptions,
+  use: { inOrder?: boolean; stamp?: Stamp },
+): Promise<RandomAccess | Sequential> {
+  checkSourceOptions(options);
+  const { signal } = options;
   if (source instanceof Uint8Array) return fromBytes("the bytes", source);
   if (source instanceof Blob) return fromBlob(source);
   if (source instanceof ReadableStream) {
@@ -84,6 +112,13 @@ async function open(source: Source, { signal }: SourceOptions): Promise<RandomAc
       `the source is ${describe(source)}, but must be a path, a URL, a Uint8Array, a Blob or a ` +
         "ReadableStream",
     );
+  }
+  if (isRemote(source)) {
+    const { openRemote, streamRemote, targetOf } = await remote();
+    const target = targetOf(source, options);
+    return use.inOrder
+      ? { name: target.name, chunks: streamRemote(target) }
+      : openRemote(target, use.stamp);
   }
   const name = await pathOf(source), file = await openFile(name);
   // The files of /proc have contents, but claim a size of 0.
@@ -97,18 +132,23 @@ async function open(source: Source, { signal }: SourceOptions): Promise<RandomAc
   };
 }
 
-/** Opens a source for reads by position. A stream is read into memory first. */
+/**
+ * Opens a source for reads by position. A stream is read into memory first. With the stamp of an
+ * earlier opening, a remote file must still be the same.
+ */
 export async function openSource(
   source: Source,
   options: SourceOptions = {},
+  known?: Stamp,
 ): Promise<RandomAccess> {
-  const opened = await open(source, options);
-  const { name, size, read, close } = "chunks" in opened
+  const opened = await open(source, options, { stamp: known });
+  const { name, size, stamp, read, close } = "chunks" in opened
     ? fromBytes(opened.name, await gather(opened.chunks, opened.name))
     : opened;
   return {
     name,
     size,
+    stamp,
     close,
     async read(start, stop, out) {
       checkSignal(options.signal);
@@ -127,7 +167,7 @@ export async function openSource(
 
 /** Opens a source for reading in order, with little memory. */
 export async function openStream(source: Source, options: SourceOptions = {}): Promise<Sequential> {
-  const opened = await open(source, options);
+  const opened = await open(source, options, { inOrder: true });
   if ("chunks" in opened) return opened;
   async function* chunks({ size, read, close }: RandomAccess) {
     try {
@@ -147,6 +187,10 @@ export async function readAll(
   source: Source,
   options: SourceOptions = {},
 ): Promise<{ name: string; bytes: Uint8Array }> {
+  if (isRemote(source)) {
+    const { name, chunks } = await openStream(source, options);
+    return { name, bytes: await gather(chunks, name) };
+  }
   const { name, size, read, close } = await openSource(source, options);
   try {
     return { name, bytes: await read(0, size) };

@@ -32,7 +32,7 @@ Deno.test("a source that cannot be read is named, with the cause", () =>
     await assert.rejects(readAll(`${folder}/no.json`), /AwkwardIOError.*no\.json.*no such file/);
     await assert.rejects(readAll(folder), /AwkwardIOError.*it is a folder/);
     await assert.rejects(readAll(3), ak.AwkwardTypeError);
-    await assert.rejects(readAll("gopher://localhost/a"), /scheme "file:", not "gopher:"/);
+    await assert.rejects(readAll("gopher://localhost/a"), /or "file:", not "gopher:"/);
     const broken = new ReadableStream({ pull: (stream) => stream.error(new Error("cut")) });
     await assert.rejects(readAll(broken), /AwkwardIOError: cannot read the stream: cut/);
     await assert.rejects(readAll(ReadableStream.from(["text"])), /must give Uint8Arrays/);

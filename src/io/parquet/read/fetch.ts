@@ -40,7 +40,7 @@ function* rangesOf(groups: readonly RowGroup[]): Generator<Range, undefined> {
 }
 
 async function readRange({ file, start, stop }: Range, open: OpenFiles): Promise<Uint8Array> {
-  const access = await open.get(file.position, file.source);
+  const access = await open.get(file.position, file.source, file.stamp);
   if (access.size === file.size) return await access.read(start, stop);
   throw new AwkwardIOError(
     `${file.name} changed after its footer was read: it had ${file.size} bytes, and has ${access.size}`,

@@ -1,4 +1,10 @@
-import { openSource, type RandomAccess, type Source, type SourceOptions } from "../../source.ts";
+import {
+  openSource,
+  type RandomAccess,
+  type Source,
+  type SourceOptions,
+  type Stamp,
+} from "../../source.ts";
 
 /** The files that one call has open, by their positions in its list of sources. */
 export class OpenFiles {
@@ -6,8 +12,10 @@ export class OpenFiles {
 
   constructor(private readonly options: SourceOptions) {}
 
-  get(position: number, source: Source): Promise<RandomAccess> {
-    if (!this.#open.has(position)) this.#open.set(position, openSource(source, this.options));
+  get(position: number, source: Source, stamp?: Stamp): Promise<RandomAccess> {
+    if (!this.#open.has(position)) {
+      this.#open.set(position, openSource(source, this.options, stamp));
+    }
     return this.#open.get(position)!;
   }
 

@@ -10,7 +10,7 @@ import { checkItems } from "../../../base/limits.ts";
 import { columnsOf } from "../../../layout/columns.ts";
 import type { FormNode } from "../../../layout/form.ts";
 import { expandSources } from "../../listing.ts";
-import type { Source } from "../../source.ts";
+import type { Source, Stamp } from "../../source.ts";
 import { commonForm } from "./common_form.ts";
 import { type FileSchema, selectFrom } from "./file_schema.ts";
 import { type Chunk, chunkOf, readFooter } from "./footer.ts";
@@ -26,6 +26,7 @@ export interface PlannedFile {
   readonly position: number;
   readonly name: string;
   readonly size: number;
+  readonly stamp?: Stamp;
   /** Files that decode alike share one. */
   readonly schema: FileSchema;
 }
@@ -107,7 +108,7 @@ export async function planRowGroups(
     // Sources without a path all have the same name.
     const isNamed = sources.length === 1 || typeof source === "string" || source instanceof URL;
     const name = isNamed ? access.name : `${access.name} at position ${position}`;
-    return { source, position, name, size: access.size, footer };
+    return { source, position, name, size: access.size, stamp: access.stamp, footer };
   };
   const files: PlannedFile[] = [], groups: RowGroup[][] = [];
   const distinct = new Map<string, PlannedFile>();

@@ -1,0 +1,5 @@
+// Loaded when a call first meets a remote URL.
+export { keysOf, statusOf } from "./list.ts";
+export { openRemote, streamRemote } from "./read.ts";
+export { s3LocationOf, targetOf } from "./target.ts";
+export { writeRemote } from "./write.ts";
