@@ -1,0 +1,63 @@
+import { fileURLToPath } from "node:url";
+import * as ak from "../../mod.ts";
+import { ensurePython } from "../../scripts/python.ts";
+import { inFolder } from "../io/folder.ts";
+import { writeEvents, writeModule } from "../scale/modules.ts";
+import { assert } from "../support/assert.ts";
+import { askPython } from "./python.ts";
+
+// Weights make the counts depend on the order of merging.
+const analysis = (before = "") =>
+  `export async function map(chunk) {
+    ${before}
+    console.log("this must not reach the result");
+    return ak.histogram(chunk.x, { bins: 5, range: [0, 10], weights: chunk.x });
+  }
+  export const merge = (a, b) => a.merge(b);`;
+
+async function inOneProcess(folder) {
+  await writeEvents(folder);
+  const module = await writeModule(folder, analysis().replace(/console.log.*/, ""));
+  return (await ak.mapReduce(module, folder, { workers: 1, onProgress() {} })).toJSON();
+}
+
+Deno.test("two Dask workers give the histogram of one process, though one is killed", () =>
+  inFolder(async (folder) => {
+    const expected = await inOneProcess(folder), mark = JSON.stringify(`${folder}/stalled`);
+    const stalling = await writeModule(
+      folder,
+      analysis(`
+      if (chunk.id.get(0) === 90 && !await Deno.stat(${mark}).catch(() => false)) {
+        Deno.writeTextFileSync(${mark}, String(Deno.pid));
+        await new Promise((resolve) => setTimeout(resolve, 60_000));
+      }`),
+    );
+    const failing = await writeModule(
+      folder,
+      analysis("if (chunk.id.get(0) === 70) throw new Error('too hot');"),
+    );
+    const { error, ...answer } = await askPython("dask_cluster.py", {
+      folder,
+      deno: Deno.execPath(),
+      stalling,
+      failing,
+    });
+    assert.deepEqual(answer, { hosts: ["127.0.0.1"], killed: true, result: expected });
+    assert.match(error, /map failed on .*part1.parquet, row group 2: too hot/);
+  }));
+
+Deno.test("the command starts a local cluster, and no shell sees its paths", () =>
+  inFolder(async (parent) => {
+    const name = "it's $HOME; a folder", folder = `${parent}/${name}`;
+    await Deno.mkdir(folder);
+    const expected = await inOneProcess(folder);
+    const driver = fileURLToPath(new URL("../../cluster/awkward_dask.py", import.meta.url));
+    const options = ["--workers=2", "--batch-size=8", `--deno=${Deno.execPath()}`];
+    const args = [driver, await writeModule(folder, analysis()), name, ...options];
+    const { success, stdout, stderr } = await new Deno.Command(await ensurePython(), {
+      args,
+      cwd: parent,
+    }).output();
+    assert.ok(success, new TextDecoder().decode(stderr));
+    assert.deepEqual(JSON.parse(new TextDecoder().decode(stdout)), expected);
+  }));
