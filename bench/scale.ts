@@ -112,9 +112,12 @@ async function main(root: string, gigabytes: number): Promise<boolean> {
 
   ak.useBackend("ts");
   printHeader(["On the ts kernels", "Measured"]);
-  const [one, first] = await reduce(SPECTRUM, some, 1),
-    [two, second] = await reduce(SPECTRUM, some, 2);
-  if (JSON.stringify(first) !== JSON.stringify(second)) throw new Error("the results differ");
+  // Other work on the machine takes the second core first, so the better of two runs counts.
+  const runs: [seconds: number, result: unknown][] = [];
+  for (const workers of [1, 2, 1, 2]) runs.push(await reduce(SPECTRUM, some, workers));
+  const results = new Set(runs.map(([, result]) => JSON.stringify(result)));
+  if (results.size > 1) throw new Error("the results differ");
+  const [one, two] = [0, 1].map((i) => Math.min(runs[i][0], runs[i + 2][0]));
   printRow(["Muon spectrum, one worker", figure(one, " s")]);
   printRow(["Muon spectrum, two workers", figure(two, " s")]);
   printRow(["Gain", figure(one / two, "×")]);
