@@ -34,7 +34,7 @@ pub fn accumulate(offsets: []i32) Failure!usize {
         total += offset.*;
         offset.* = @truncate(total);
     }
-    return if (total > abi.max_index) error.TooLarge else @intCast(total);
+    return if (total < 0 or total > abi.max_index) error.TooLarge else @intCast(total);
 }
 
 pub fn firstBadList(starts: []const i32, stops: []const i32, limit: i32) Failure!usize {
