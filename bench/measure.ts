@@ -1,4 +1,4 @@
-const LEAST_RUNS = 5, MOST_RUNS = 40, BUDGET_MS = 1000;
+const LEAST_RUNS = 7, MOST_RUNS = 40, BUDGET_MS = 1000;
 
 /** The median time in milliseconds, after one run that is not counted. `peers.py` does the same. */
 export async function medianTime(run: () => unknown): Promise<number> {

@@ -93,6 +93,8 @@ async function measure(workload: Workload): Promise<Times> {
   for (const [name, { ms, result }] of Object.entries(peers)) await record(name, ms, load(result));
   for (const name of ["native", "ts"] as const) {
     ak.useBackend(name);
+    // Python has freed the garbage of earlier workloads by now, and so should we.
+    Reflect.get(globalThis, "gc")?.();
     await record(name, await medianTime(() => workload.run(...args)), await workload.run(...args));
   }
   return times;

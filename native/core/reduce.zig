@@ -3,10 +3,12 @@ const std = @import("std");
 const abi = @import("../abi.zig");
 const lists = @import("lists.zig");
 const parallel = @import("../parallel.zig");
+const short_lists = @import("short_lists.zig");
 const simd = @import("simd.zig");
 const Column = abi.Column;
 const Failure = abi.Failure;
 const Range = lists.Range;
+const batch = short_lists.batch;
 const lanes = simd.lanes;
 
 /// In the order of `REDUCERS` in `src/kernels/core/reduce.ts`.
@@ -65,15 +67,27 @@ fn Reduction(comptime dtype: abi.Dtype) type {
                         .min, .max => T,
                         else => i64,
                     };
-                    for (starts, stops, (try out.as(Out))[first..][0..starts.len]) |start, stop, *result| {
-                        const range = try lists.rangeOf(start, stop, x.len);
-                        result.* = switch (reducer) {
-                            .sum => if (is_float) @floatCast(sumFloats(x, range)) else sumIntegers(x, range),
-                            .prod => product(range.of(x)),
-                            .min, .max => extreme(reducer == .max, x, range),
-                            .argmin, .argmax => position(reducer == .argmax, x, range),
-                            .count_nonzero => countNonzero(x, range),
-                        };
+                    const results = (try out.as(Out))[first..][0..starts.len];
+                    const has_batches = comptime short_lists.supports(reducer, dtype);
+                    const rest = comptime identity(reducer == .max or reducer == .argmax);
+                    var at: usize = 0;
+                    while (at < starts.len) : (at += batch) {
+                        const count: usize = @min(batch, starts.len - at);
+                        var undone = @as(u64, std.math.maxInt(u64)) >> @intCast(batch - count);
+                        if (has_batches and count == batch and x.len >= short_lists.longest) {
+                            undone = short_lists.reduce(reducer, T, rest, x, starts[at..][0..batch], stops[at..][0..batch], results[at..]);
+                        }
+                        while (undone != 0) : (undone &= undone - 1) {
+                            const list = at + @ctz(undone);
+                            const range = try lists.rangeOf(starts[list], stops[list], x.len);
+                            results[list] = switch (reducer) {
+                                .sum => if (is_float) @floatCast(sumFloats(x, range)) else sumIntegers(x, range),
+                                .prod => product(range.of(x)),
+                                .min, .max => extreme(reducer == .max, x, range),
+                                .argmin, .argmax => position(reducer == .argmax, x, range),
+                                .count_nonzero => countNonzero(x, range),
+                            };
+                        }
                     }
                 }
             }.work;

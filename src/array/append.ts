@@ -2,6 +2,7 @@
 import { dtypeInfo, isTypedArray, timeDtype } from "../base/dtype.ts";
 import { AwkwardTypeError, describe } from "../base/errors.ts";
 import { checkDepth } from "../base/limits.ts";
+import { isPlainObject } from "../base/options.ts";
 import { Complex, Datetime, Timedelta, Tuple } from "../base/scalars.ts";
 import { NAT } from "../base/time_units.ts";
 import { listAt, locate, RecordItem, scalarReader } from "../layout/items.ts";
@@ -48,7 +49,9 @@ function appendLayout(slot: Slot, layout: Layout, depth: number): void {
 
 function appendRecord(slot: Slot, value: object, depth: number): void {
   const records = slot.records();
-  for (const key of Object.keys(value)) {
+  // The engine reads the fields of a `for in` loop by position, and drops this form of the test.
+  for (const key in value) {
+    if (!Object.prototype.hasOwnProperty.call(value, key)) continue;
     append(records.field(key), (value as Record<string, unknown>)[key], depth + 1);
   }
   records.close();
@@ -109,8 +112,10 @@ export function append(slot: Slot, value: unknown, depth: number): void {
     lists.close();
   } else {
     checkDepth(depth);
-    if (Object.getPrototypeOf(value) === Object.prototype) appendRecord(slot, value, depth);
-    else if (value instanceof Wrapper) return append(slot, value.layout, depth);
+    // The first test is many times faster, and the second allows for a field of that name.
+    if ((value.constructor === Object || isPlainObject(value)) && !(Symbol.iterator in value)) {
+      appendRecord(slot, value, depth);
+    } else if (value instanceof Wrapper) return append(slot, value.layout, depth);
     else if (value instanceof RecordItem) return appendRow(slot, value.array, value.at, depth);
     else appendInstance(slot, value, depth);
   }

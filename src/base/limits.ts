@@ -9,7 +9,7 @@ export interface Limits {
   items: number;
   /** How many bytes one result may take, after decompression. */
   bytes: number;
-  /** How many bytes a regular expression or a LIKE pattern may have. */
+  /** How many bytes a pattern may have, with its repeats and alternatives written out. */
   patternBytes: number;
 }
 
@@ -88,5 +88,5 @@ export function checkItems(count: number): number {
 
 /** Throws if data is nested too deeply, as a cyclic object is. */
 export function checkDepth(depth: number): void {
-  checkLimit("depth", depth, "the depth of nesting");
+  if (depth > limits.depth) checkLimit("depth", depth, "the depth of nesting");
 }

@@ -174,8 +174,12 @@ export function count(groups: Groups): Expression {
 }
 
 /** The greatest less the least. With `fillsEmpty`, an empty group gives an int64 0, which may widen the rest. */
-export function span(groups: Groups, fillsEmpty: boolean): Expression {
-  const difference = FUNCTIONS.subtract(extreme(groups, true), extreme(groups, false));
+export function span(groups: Groups, fillsEmpty: boolean, isWhole: boolean): Expression {
+  const greatest = extreme(groups, true);
+  const difference = FUNCTIONS.subtract(
+    isWhole ? spreadNan(groups, greatest) : greatest,
+    extreme(groups, false),
+  );
   if (!fillsEmpty) return difference;
   const dtype = promote(difference.dtype, "int64") ?? difference.dtype;
   return select(

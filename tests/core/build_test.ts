@@ -43,6 +43,17 @@ Deno.test("an object of columns makes records, and one object makes a record", (
   check(ak.fromIter({ x: [1] }), { x: [1] }, "{x: var * int64}");
 });
 
+Deno.test("an object that can be iterated is a list", () => {
+  check(
+    ak.array({
+      *[Symbol.iterator]() {
+        yield* [1, 2];
+      },
+    }),
+    [1, 2],
+  );
+});
+
 Deno.test("values that no array can hold are refused", () => {
   for (const value of [() => 1, Symbol("s"), /x/, Promise.resolve()]) {
     refuses(() => ak.array([value]), /^ak.array: an array cannot hold/, ak.AwkwardTypeError);

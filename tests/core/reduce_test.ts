@@ -111,6 +111,7 @@ Deno.test("sorting keeps an optional type, whatever holds it", () => {
 Deno.test("NaN sorts first, is passed over list by list, and spreads to one overall extreme", () => {
   check(ak.sort([1, NaN, 2], { ascending: false }), [NaN, 2, 1]);
   check(ak.max([[NaN, 1, 2], [NaN]], inner), [2, NaN]);
+  assert.equal(ak.ptp([1, NaN, 3]), NaN);
   assert.deepEqual([ak.max([[NaN, 1], [2]]), ak.nanmax([[NaN, 1], [2]])], [NaN, 2]);
 });
 

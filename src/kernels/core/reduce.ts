@@ -39,11 +39,8 @@ function bestDouble(x: Float64Array, start: number, stop: number, sign: number):
   let at = start;
   while (at < stop && x[at] !== x[at]) at++;
   if (at === stop) return start === stop ? -1 : 0;
-  let best = sign * x[at];
-  for (let i = at + 1; i < stop; i++) {
-    const value = sign * x[i];
-    if (value > best) best = value, at = i;
-  }
+  // Which value wins is unpredictable, so the position is chosen by arithmetic and not by a branch.
+  for (let i = at + 1; i < stop; i++) at += (i - at) & (0 - +(sign * x[i] > sign * x[at]));
   return at - start;
 }
 

@@ -7,11 +7,10 @@ import { operandOf } from "../../engine/elementwise/operands.ts";
 import type { Groups } from "../../engine/group.ts";
 import { extreme, extremeText, perGroup, spreadNan } from "../../engine/reduce.ts";
 import type { Layout } from "../../layout/nodes.ts";
-import { listDepth } from "../../layout/shape.ts";
 import { isText } from "../../types/parameters.ts";
 import { operation } from "../call.ts";
 import { isScalar } from "../math/apply.ts";
-import { overloaded, REDUCE_RULES, type ReduceOptions, runReducer } from "./run.ts";
+import { givesOneValue, overloaded, REDUCE_RULES, type ReduceOptions, runReducer } from "./run.ts";
 
 /** Options of {@linkcode min} and {@linkcode max}. */
 export interface ExtremeOptions extends ReduceOptions {
@@ -37,13 +36,13 @@ function extremesOf(
 function reducer(name: string): ExtremeReducer {
   const self: ExtremeReducer = (array, options = {}) =>
     operation(name, options, { ...REDUCE_RULES, initial: "any" }, (call) => {
-      const layout = call.layout(array), { axis = null, initial = null } = options;
+      const layout = call.layout(array), { initial = null } = options;
       if (initial !== null && !isScalar(initial)) {
         throw new AwkwardTypeError(
           `initial is ${describe(initial)}, but must be a number or a time`,
         );
       }
-      const isWhole = axis === null || listDepth(layout) === 1;
+      const isWhole = givesOneValue(layout, options);
       return runReducer(
         call,
         name.startsWith("nan") ? maskNan(layout) : layout,

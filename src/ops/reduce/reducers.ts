@@ -3,8 +3,9 @@ import { maskNan } from "../../engine/choose.ts";
 import type { Groups } from "../../engine/group.ts";
 import * as groups from "../../engine/reduce.ts";
 import type { Expression } from "../../kernels/expression.ts";
+import type { Layout } from "../../layout/nodes.ts";
 import { operation } from "../call.ts";
-import { overloaded, REDUCE_RULES, type ReduceOptions, runReducer } from "./run.ts";
+import { givesOneValue, overloaded, REDUCE_RULES, type ReduceOptions, runReducer } from "./run.ts";
 
 /** Combines the values along an axis into one, passing over missing values. */
 export type Reducer = (array: ArrayInput, options?: ReduceOptions) => Value;
@@ -13,7 +14,7 @@ export type Reducer = (array: ArrayInput, options?: ReduceOptions) => Value;
 function reducer(
   name: string,
   masks: boolean,
-  reduce: (groups: Groups, options: ReduceOptions) => Expression,
+  reduce: (groups: Groups, options: ReduceOptions, layout: Layout) => Expression,
 ): Reducer {
   const self: Reducer = (array, options = {}) =>
     operation(name, options, REDUCE_RULES, (call) => {
@@ -23,7 +24,8 @@ function reducer(
         name.startsWith("nan") ? maskNan(layout) : layout,
         options,
         masks,
-        (each) => overloaded(call, self, each) ?? groups.perGroup(each, reduce(each, options)),
+        (each) =>
+          overloaded(call, self, each) ?? groups.perGroup(each, reduce(each, options, layout)),
       );
     });
   return Object.defineProperty(self, "name", { value: name });
@@ -206,5 +208,6 @@ export const nanargmax: Reducer = reducer("nanargmax", true, findGreatest);
 export const ptp: Reducer = reducer(
   "ptp",
   true,
-  (each, { maskIdentity }) => groups.span(each, maskIdentity === false),
+  (each, options, layout) =>
+    groups.span(each, options.maskIdentity === false, givesOneValue(layout, options)),
 );

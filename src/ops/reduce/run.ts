@@ -8,6 +8,7 @@ import { type GroupReducer, type Groups, reduceAlong } from "../../engine/group.
 import { maskEmpty } from "../../engine/reduce.ts";
 import type { Layout } from "../../layout/nodes.ts";
 import { listsOf } from "../../layout/rebuild.ts";
+import { listDepth } from "../../layout/shape.ts";
 import type { Call } from "../call.ts";
 
 /** Options of the reducers and the statistics. */
@@ -43,6 +44,11 @@ export function overloaded(
   throw new AwkwardValueError(
     `an overload gave ${result.length} items for ${offsets.length - 1} lists`,
   );
+}
+
+/** Whether the whole array is reduced to one value. */
+export function givesOneValue(layout: Layout, { axis = null }: ReduceOptions): boolean {
+  return axis === null || listDepth(layout) === 1;
 }
 
 /** Reduces as the options say. `masks` is the default of `maskIdentity`. */

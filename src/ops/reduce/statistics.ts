@@ -9,9 +9,8 @@ import { Sample, zipValues } from "../../engine/statistics.ts";
 import type { Expression } from "../../kernels/expression.ts";
 import { RecordItem } from "../../layout/items.ts";
 import { type Layout, RecordArray } from "../../layout/nodes.ts";
-import { listDepth } from "../../layout/shape.ts";
 import { type Call, operation } from "../call.ts";
-import { REDUCE_RULES, type ReduceOptions, runReducer } from "./run.ts";
+import { givesOneValue, REDUCE_RULES, type ReduceOptions, runReducer } from "./run.ts";
 
 /** Options of the statistics. */
 export interface StatisticOptions extends ReduceOptions {
@@ -228,7 +227,7 @@ export function linearFit(x: ArrayInput, y: ArrayInput, options: StatisticOption
   return operation("linearFit", options, RULES, (call) => {
     const { layout, weight } = samplesOf(call, [x, y], options);
     const isOneRecord = !options.keepdims &&
-      ((options.axis ?? null) === null || listDepth(layout) === 1);
+      givesOneValue(layout, options);
     const named = { parameters: { __record__: "LinearFit" } };
     const fits = reduceAlong(layout, options.axis ?? null, options.keepdims ?? false, (groups) => {
       // The fields of one record are optional only if they are missing.
