@@ -23,6 +23,7 @@ pub const indexToMask = masks.indexToMask;
 pub const listLengths = lists.listLengths;
 pub const listOffsets = lists.listOffsets;
 pub const longestLists = regroup.longestLists;
+pub const markLeading = masks.markLeading;
 pub const maskOffsets = masks.maskOffsets;
 pub const maskToIndex = masks.maskToIndex;
 pub const narrowIndex = index.narrowIndex;

@@ -113,6 +113,19 @@ pub fn maskOffsets(mask: []const u8, offsets: []const i32, out: []i32) Failure!u
     return lists.accumulate(out);
 }
 
+pub fn markLeading(offsets: []const i32, kept: []const i32, out: []u8) Failure!void {
+    try abi.need(offsets.len == kept.len);
+    for (1..@max(1, offsets.len)) |list| {
+        const start = offsets[list - 1];
+        const count = @as(i64, kept[list]) - kept[list - 1];
+        if (start < 0 or count < 0 or start + count > out.len) return error.BadOffsets;
+        if (count <= 16) {
+            // The zeros spill into lists that are yet to be marked.
+            simd.store(16, u8, out, @intCast(start), @intFromBool(simd.firstLanes(16, u8, @intCast(count))));
+        } else @memset(out[@intCast(start)..][0..@intCast(count)], 1);
+    }
+}
+
 test "lists keep their true items" {
     var out: [4]i32 = undefined;
     try std.testing.expectEqual(3, try maskOffsets(&.{ 1, 0, 2, 0, 1 }, &.{ 0, 3, 3, 5 }, &out));

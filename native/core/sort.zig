@@ -28,6 +28,16 @@ inline fn ranks(comptime width: usize, keys: @Vector(width, i64)) [width]u64 {
 
 const Entry = struct { key: i64, item: i32 };
 
+/// Written as arithmetic, because the compiler turns a choice between two loads into a branch.
+inline fn choose(condition: bool, yes: usize, no: usize) usize {
+    var mask = 0 -% @as(usize, @intFromBool(condition));
+    mask = asm (""
+        : [same] "=r" (-> usize),
+        : [mask] "0" (mask),
+    );
+    return no ^ ((no ^ yes) & mask);
+}
+
 /// Merges from both ends at once, which gives the CPU two independent chains of work.
 fn merge(entries: []const Entry, middle: usize, out: []Entry) void {
     var left: usize = 0;
@@ -38,13 +48,13 @@ fn merge(entries: []const Entry, middle: usize, out: []Entry) void {
     var back = entries.len;
     for (0..@min(middle, entries.len - middle)) |_| {
         const from_right = entries[right].key < entries[left].key;
-        out[front] = entries[if (from_right) right else left];
+        out[front] = entries[choose(from_right, right, left)];
         right += @intFromBool(from_right);
         left += @intFromBool(!from_right);
         front += 1;
         const from_left = entries[left_end - 1].key > entries[right_end - 1].key;
         back -= 1;
-        out[back] = entries[if (from_left) left_end - 1 else right_end - 1];
+        out[back] = entries[choose(from_left, left_end, right_end) - 1];
         left_end -= @intFromBool(from_left);
         right_end -= @intFromBool(!from_left);
     }

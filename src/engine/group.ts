@@ -3,7 +3,10 @@
 import { AwkwardTypeError } from "../base/errors.ts";
 import { allocateIndex, allocateOffsets } from "../kernels/allocate.ts";
 import { kernels } from "../kernels/backend.ts";
+import { convert } from "../kernels/convert.ts";
+import type { Expression } from "../kernels/expression.ts";
 import {
+  compose,
   compressColumn,
   indexColumn,
   localPositions,
@@ -13,6 +16,7 @@ import {
   repeatColumn,
   takeIndex,
   totalOf,
+  truePositions,
 } from "../kernels/indexes.ts";
 import { type Item, itemAt } from "../layout/items.ts";
 import type { Layout, ListLayout, OptionLayout } from "../layout/nodes.ts";
@@ -24,6 +28,7 @@ import { unionOf, unionParts } from "../layout/unite.ts";
 import { presence } from "../layout/views.ts";
 import { isText } from "../types/parameters.ts";
 import { isDimension } from "./broadcast.ts";
+import { FUNCTIONS } from "./elementwise/functions.ts";
 import { withShape } from "./rectangle.ts";
 import { axisError, mapLists, positiveAxis } from "./walk.ts";
 
@@ -33,13 +38,26 @@ export interface Groups {
   readonly content: Layout;
   /** Where each row was along the axis. Computed on demand, since few operations ask. */
   positions(): Int32Array;
+  /** The same for one row of each group, or -1 for a row of -1. */
+  positionsOf(rows: Int32Array): Expression;
   /** Whether that is simply where it is in its group. */
   readonly isInPlace: boolean;
 }
 
 function groupsOf(list: ListLayout): Groups {
   const { offsets, content } = packList(list);
-  return { offsets, content, positions: () => localPositions(offsets), isInPlace: true };
+  const positionsOf = (rows: Int32Array) =>
+    FUNCTIONS.maximum(
+      FUNCTIONS.subtract(convert(indexColumn(rows), "int64"), indexColumn(offsets.subarray(0, -1))),
+      -1,
+    );
+  return {
+    offsets,
+    content,
+    positions: () => localPositions(offsets),
+    positionsOf,
+    isInPlace: true,
+  };
 }
 
 /** The groups without their missing rows. `content` is an option, and `mask` its presence. */
@@ -48,6 +66,7 @@ export function presentGroups(groups: Groups, content: OptionLayout, mask: Uint8
     offsets: maskedOffsets(groups.offsets, mask),
     content: presentRows(content, mask),
     positions: () => compressColumn(indexColumn(groups.positions()), mask).data as Int32Array,
+    positionsOf: (rows) => groups.positionsOf(compose(rows, truePositions(mask))),
     isInPlace: false,
   };
 }
@@ -72,6 +91,7 @@ function transpose(groups: Groups, lists: ListLayout) {
     offsets: inner,
     content: take(content, order),
     positions,
+    positionsOf: (rows) => convert(indexColumn(compose(rows, positions())), "int64"),
     isInPlace: false,
   };
   return { regrouped, columns, order, offsets };

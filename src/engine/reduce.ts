@@ -14,14 +14,7 @@ import {
 } from "../kernels/convert.ts";
 import { reducedDtype, type ReducerName, REDUCERS } from "../kernels/core/reduce.ts";
 import { compute, constant, type Expression, step } from "../kernels/expression.ts";
-import {
-  boundsOf,
-  compose,
-  indexColumn,
-  lengthsOf,
-  range,
-  takeColumn,
-} from "../kernels/indexes.ts";
+import { boundsOf, indexColumn, lengthsOf, range, takeColumn } from "../kernels/indexes.ts";
 import { ByteMaskedArray, IndexedOptionArray, type Layout } from "../layout/nodes.ts";
 import { typeOf } from "../layout/shape.ts";
 import { resolve } from "../layout/take.ts";
@@ -31,7 +24,6 @@ import { FUNCTIONS } from "./elementwise/functions.ts";
 import { refuse } from "./elementwise/operands.ts";
 import type { Groups } from "./group.ts";
 import { sortOrder } from "./order.ts";
-import { toPositions } from "./slice_items.ts";
 
 /** One kernel call: a value for each list of `offsets`. */
 export function reduceColumn(reducer: ReducerName, values: Column, offsets: Int32Array): Column {
@@ -114,12 +106,12 @@ function bestInGroup({ offsets, content }: Groups, greatest: boolean): Column {
 function bestRows(groups: Groups, greatest: boolean): Int32Array {
   const local = bestInGroup(groups, greatest), starts = indexColumn(groups.offsets.subarray(0, -1));
   const rows = select(FUNCTIONS.less(local, 0), local, FUNCTIONS.add(local, starts));
-  return toPositions(compute(rows, starts.data.length));
+  return compute(convert(rows, "int32"), starts.data.length).data as Int32Array;
 }
 
 export function argExtreme(groups: Groups, greatest: boolean): Expression {
   if (groups.isInPlace) return bestInGroup(groups, greatest);
-  return convert(indexColumn(compose(bestRows(groups, greatest), groups.positions())), "int64");
+  return groups.positionsOf(bestRows(groups, greatest));
 }
 
 /** The least or the greatest number of each group; the identity of an empty one. */

@@ -1,12 +1,14 @@
+import { allocateBytes } from "../kernels/allocate.ts";
+import { kernels } from "../kernels/backend.ts";
 import { convertColumn } from "../kernels/convert.ts";
 import {
   compressColumn,
   indexColumn,
-  maskColumn,
+  maskedOffsets,
   takeIndex,
   truePositions,
 } from "../kernels/indexes.ts";
-import type { Layout, NumpyArray } from "../layout/nodes.ts";
+import type { Layout } from "../layout/nodes.ts";
 import { isOption } from "../layout/shape.ts";
 import { restoreMissing } from "../layout/simplify.ts";
 import { unionOf } from "../layout/unite.ts";
@@ -19,7 +21,9 @@ import { mapNodes } from "./walk.ts";
 
 /** Missing values go last in both directions. */
 function missingLast(offsets: Int32Array, mask: Uint8Array): Uint8Array {
-  return (sortValues(leafOf(maskColumn(mask)), offsets, false) as NumpyArray).data as Uint8Array;
+  const out = allocateBytes(mask.length);
+  kernels().markLeading(offsets, maskedOffsets(offsets, mask), out);
+  return out;
 }
 
 function sortGroups(groups: Groups, ascending: boolean): Layout {

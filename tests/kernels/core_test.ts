@@ -136,6 +136,10 @@ testKernels(signatures, {
     const { groups, offsets } = regrouping(random);
     return [groups, offsets, ints(groups.length)];
   },
+  markLeading: sized((random, n) => {
+    const offsets = random.offsets(n);
+    return [offsets, offsets.map((offset) => offset >> 1), bytes(last(offsets))];
+  }),
   maskOffsets: sized((random, n) => {
     const offsets = random.offsets(n);
     return [random.mask(last(offsets)), offsets, ints(n + 1)];

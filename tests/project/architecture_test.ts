@@ -12,7 +12,9 @@ function* filesIn(folder: URL): Generator<URL> {
 
 function importsOf(file: URL): string[] {
   const pattern = /^(?:import|export|\}) (?:[^;]*? )?from "(.+)";|\bimport\("(.+?)"\)/gm;
-  return [...Deno.readTextFileSync(file).matchAll(pattern)].map((match) => match[1] ?? match[2]);
+  return [...Deno.readTextFileSync(file).replace(/^ *\*.*/gm, "").matchAll(pattern)].map((match) =>
+    match[1] ?? match[2]
+  );
 }
 
 const layerOf = (file: URL) => LAYERS.indexOf(file.href.slice(source.href.length).split("/")[0]);

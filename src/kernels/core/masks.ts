@@ -70,3 +70,13 @@ export function maskOffsets(mask: Uint8Array, offsets: Int32Array, out: Int32Arr
   }
   return count;
 }
+
+/** Marks the first items of each list: as many as the same list has in `kept`. `out` is zeroed. */
+export function markLeading(offsets: Int32Array, kept: Int32Array, out: Uint8Array): void {
+  need(offsets.length === kept.length);
+  for (let list = 1; list < offsets.length; list++) {
+    const start = offsets[list - 1], stop = start + kept[list] - kept[list - 1];
+    if (start < 0 || stop < start || stop > out.length) fail("BadOffsets");
+    for (let i = start; i < stop; i++) out[i] = 1;
+  }
+}

@@ -20,6 +20,7 @@ export const signatures: Signatures<typeof kernels> = {
   listLengths: ["int32", "int32", "number", "column"],
   listOffsets: ["int32", "int32", "number", "int32"],
   longestLists: ["int32", "int32", "int32"],
+  markLeading: ["int32", "int32", "bytes"],
   maskOffsets: ["bytes", "int32", "int32"],
   maskToIndex: ["bytes", "boolean", "int32"],
   narrowIndex: ["column", "int32"],

@@ -39,8 +39,14 @@ function bestDouble(x: Float64Array, start: number, stop: number, sign: number):
   let at = start;
   while (at < stop && x[at] !== x[at]) at++;
   if (at === stop) return start === stop ? -1 : 0;
-  // Which value wins is unpredictable, so the position is chosen by arithmetic and not by a branch.
-  for (let i = at + 1; i < stop; i++) at += (i - at) & (0 - +(sign * x[i] > sign * x[at]));
+  if (stop - start > 32) {
+    for (let i = at + 1, best = sign * x[at]; i < stop; i++) {
+      if (sign * x[i] > best) best = sign * x[at = i];
+    }
+  } else {
+    // In a short list the winner changes too often to predict, so arithmetic replaces the branch.
+    for (let i = at + 1; i < stop; i++) at += (i - at) & (0 - +(sign * x[i] > sign * x[at]));
+  }
   return at - start;
 }
 
