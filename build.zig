@@ -7,6 +7,12 @@ pub fn build(b: *std.Build) void {
     // Never the build machine's own CPU: the library chooses between its variants when it runs.
     var query = b.standardTargetOptionsQueryOnly(.{});
     query.cpu_model = .baseline;
+    // Nor its C library: this is the oldest that Deno runs on.
+    if ((query.os_tag orelse b.graph.host.result.os.tag) == .linux and query.abi == null) {
+        query.os_tag = .linux;
+        query.abi = .gnu;
+        query.glibc_version = .{ .major = 2, .minor = 27, .patch = 0 };
+    }
     const baseline = b.resolveTargetQuery(query);
     const optimize = b.option(std.builtin.OptimizeMode, "optimize", "ReleaseFast by default") orelse .ReleaseFast;
 
@@ -46,6 +52,6 @@ fn module(b: *std.Build, name: []const u8, target: std.Build.ResolvedTarget, opt
         .optimize = optimize,
         .link_libc = true,
         .pic = true,
-        .strip = optimize == .ReleaseFast,
+        .strip = optimize != .Debug,
     });
 }

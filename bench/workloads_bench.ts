@@ -5,6 +5,9 @@ import { argumentsOf, loadWorkloads } from "./workload.ts";
 const folder = Deno.makeTempDirSync();
 addEventListener("unload", () => Deno.removeSync(folder, { recursive: true }));
 
+/** Only one benchmark's arguments are kept, since nested JS arrays are large. */
+let current: { owner: unknown; args: unknown[] } | undefined;
+
 /** Prepares outside the timed part, and only if the filter lets the benchmark run. */
 function register(
   group: string,
@@ -12,14 +15,13 @@ function register(
   prepare: () => Promise<unknown[]> | unknown[],
   run: (...args: unknown[]) => unknown,
 ) {
-  let args: unknown[] | undefined;
   Deno.bench(
     { name: `${group}: ${name}`, group, baseline: name === "native", n: 5, warmup: 2 },
     async (timer) => {
       if (name !== "plain JS") ak.useBackend(name as ak.Backend["name"]);
-      args ??= await prepare();
+      if (current?.owner !== prepare) current = { owner: prepare, args: await prepare() };
       timer.start();
-      await run(...args);
+      await run(...current.args);
       timer.end();
     },
   );

@@ -48,6 +48,11 @@ fn tableOf(comptime area: type) Table {
 
 /// Exports the area's table under the name that `root.zig` looks for.
 pub fn exportArea(comptime area: type, comptime name: []const u8) void {
+    if (builtin.is_test) {
+        // Naming each kernel finds the tests in its file, without compiling those that none calls.
+        for (std.meta.declarations(area)) |declaration| _ = @field(area, declaration.name);
+        return;
+    }
     const cpu = if (builtin.cpu.has(.x86, .avx2)) "avx2" else "baseline";
     const table = tableOf(area);
     @export(&table, .{ .name = "awkward_" ++ name ++ "_" ++ cpu, .visibility = .hidden });

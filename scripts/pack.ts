@@ -6,14 +6,17 @@ import { fileURLToPath } from "node:url";
 import { brotliCompressSync, constants } from "node:zlib";
 import { libraryName } from "../src/kernels/locate.ts";
 
-/** Zig's name for each of Deno's platforms. The glibc is the oldest that Deno itself runs on. */
+/** Zig's name for each of Deno's platforms. */
 const TARGETS = {
-  "linux-x86_64": "x86_64-linux-gnu.2.27",
-  "linux-aarch64": "aarch64-linux-gnu.2.27",
+  "linux-x86_64": "x86_64-linux",
+  "linux-aarch64": "aarch64-linux",
   "darwin-x86_64": "x86_64-macos",
   "darwin-aarch64": "aarch64-macos",
   "windows-x86_64": "x86_64-windows-gnu",
 };
+
+/** Its build is the usual one, which may be cached. */
+const HOST = `${Deno.build.os}-${Deno.build.arch}`;
 
 const root = fileURLToPath(new URL("../", import.meta.url));
 const dist = join(root, "dist"), jsr = join(dist, "jsr"), work = join(dist, "work");
@@ -33,7 +36,7 @@ async function buildLibraries(): Promise<Map<string, Uint8Array>> {
       "-q",
       "zig",
       "build",
-      `-Dtarget=${target}`,
+      ...platform === HOST ? [] : [`-Dtarget=${target}`],
       "--prefix",
       prefix,
     ], root);

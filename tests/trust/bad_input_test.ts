@@ -185,3 +185,18 @@ Deno.test("a damaged form gives an array or an AwkwardError", () => {
     );
   }, 2000);
 });
+
+/** What a tag gets for a template whose operands stand at each `$`. */
+function template(text: string, operand: unknown) {
+  const parts = text.split("$");
+  return [Object.assign(parts, { raw: parts }), ...parts.slice(1).map(() => operand)];
+}
+
+Deno.test("a damaged formula or slice template gives a result or an AwkwardError", () => {
+  const x = ak.array([[{ a: 1.5, b: 2 }], []]);
+  forSeeds((random) => {
+    const formula = "$.a > 0x1 && !(1e2 < $.b % 3) ? hypot($.a, -2.5) ** 2 : ~$.b << 1";
+    mayRefuse(() => ak.toList(ak.expr(...template(mutated(mutated(formula, random), random), x))));
+    mayRefuse(() => ak.toList(x.at(...template(mutated('::-1, ..., $:, "a"', random), 0))));
+  }, 2000);
+});

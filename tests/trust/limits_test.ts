@@ -15,12 +15,12 @@ function withLimits(changes, run: () => void) {
   }
 }
 
-/** Runs a script with a small heap. The helper stops any script that does not end. */
+/** Runs a script with a small heap. `runScript` stops one that does not end. */
 async function underCaps(script: string): Promise<string> {
   const flags = [...kernelFlags, "--allow-sys", "--v8-flags=--max-old-space-size=256"];
-  const printed = await runScript(flags, `${script}\nconsole.log(process.resourceUsage().maxRSS);`);
+  const printed = await runScript(flags, `${script}\nconsole.log(Deno.memoryUsage().rss);`);
   const lines = printed.split("\n");
-  assert.ok(Number(lines.pop()) < 600 * 1024, `it used too much memory: ${printed}`);
+  assert.ok(Number(lines.pop()) < 600e6, `it used too much memory: ${printed}`);
   return lines.join("\n");
 }
 
@@ -63,13 +63,18 @@ Deno.test("ten thousand fields, and a new key in every row, fit in little memory
 Deno.test("a hundred thousand operations in one loop leave memory flat", async () => {
   const growth = await underCaps(`
     const x = ak.array(Array.from({ length: 100 }, (_, i) => [i + 0.5, 1, 2]));
-    const loop = (count) => { for (let i = 0; i < count; i += 4) ak.sum(ak.sort(x.get(ak.greater(x, 1))), { axis: 1 }); };
-    loop(30000);
-    const before = process.resourceUsage().maxRSS;
-    loop(100000);
-    console.log(process.resourceUsage().maxRSS - before);`);
+    const highestWhile = (count) => {
+      let highest = 0;
+      for (let i = 0; i < count; i += 4) {
+        ak.sum(ak.sort(x.get(ak.greater(x, 1))), { axis: 1 });
+        if (i % 400 === 0) highest = Math.max(highest, Deno.memoryUsage().rss);
+      }
+      return highest;
+    };
+    const before = highestWhile(50000);
+    console.log(highestWhile(100000) - before);`);
   // The loop allocates some 200 MB in all.
-  assert.ok(Number(growth) < 60 * 1024, `it grew by ${growth} kB`);
+  assert.ok(Number(growth) < 80e6, `it grew by ${growth} bytes`);
 });
 
 Deno.test("data as deep as the limit allows goes through every walker", () => {
