@@ -22,7 +22,7 @@ function plain(value) {
     return [String(value.type), plain(value.toList())];
   }
   if (value instanceof ak.types.Type) return String(value);
-  if (typeof value === "number") return Number(value.toPrecision(5)) + 0;
+  if (typeof value === "number") return Math.abs(value) < 1e-12 ? 0 : Number(value.toPrecision(5));
   return typeof value === "object" && value !== null
     ? Object.entries(value).map(([key, item]) => [key, plain(item)])
     : value;
@@ -86,4 +86,18 @@ Deno.test("a sliced and masked array goes through Arrow and Parquet", async () =
   const x = ak.mask(ak.array([[9, 9], [5, 6], [7]]).get(ak.slice(1)), [true, false]);
   assert.deepEqual(ak.fromArrow(ak.toArrow(x)).toList(), [[5, 6], null]);
   assert.deepEqual((await ak.fromParquet(await ak.toParquet(x))).toList(), [[5, 6], null]);
+});
+
+Deno.test("which member of a union holds a missing row changes nothing", () => {
+  const members = [["a", null], [["b"], null]].map((values) => ak.toLayout(values));
+  for (const tag of [0, 1]) {
+    const x = new ak.contents.UnionArray(Int8Array.of(tag, 1), Int32Array.of(1, 0), members);
+    assert.deepEqual(ak.str.isIn(x, ["b"]).toList(), [false, [true]]);
+    assert.deepEqual(ak.zip([x, [1, 2]]).toList(), [[null, 1], [["b", 2]]]);
+  }
+});
+
+Deno.test("a parameter goes on the outer dimension of a typed array with a shape", () => {
+  const x = ak.withParameter(ak.fromTypedArray(Int8Array.of(1, 2), { shape: [1, 2] }), "a", 1);
+  assert.equal(String(x.type), '1 * [2 * int8, parameters={"a": 1}]');
 });

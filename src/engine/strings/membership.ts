@@ -13,7 +13,7 @@ import {
 } from "../../kernels/indexes.ts";
 import { ByteMaskedArray, type Layout, type ListLayout } from "../../layout/nodes.ts";
 import { isCategorical, isOption, typeOf } from "../../layout/shape.ts";
-import { isWrapper } from "../../layout/simplify.ts";
+import { isWrapper, missingFirst } from "../../layout/simplify.ts";
 import { presentRows, resolve } from "../../layout/take.ts";
 import { contentIndex, leafOf, presence } from "../../layout/views.ts";
 import { isText } from "../../types/parameters.ts";
@@ -43,6 +43,9 @@ function mapPlaces(
   };
   return mapTextNodes(layout, (node) => {
     if (isText(node)) return finish(placesOf(node));
+    // A missing row gets an answer only among strings, so its member must not be an accident.
+    const settled = node.kind === "UnionArray" ? missingFirst(node) : node;
+    if (settled !== node) return mapPlaces(settled, valueSet, skipNones, finish);
     if (!isWrapper(node) || !isText(node.content)) return;
     if (!isOption(node)) {
       return isCategorical(node)

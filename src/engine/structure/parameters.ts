@@ -1,9 +1,12 @@
 import type { Layout } from "../../layout/nodes.ts";
 import { mapChildren, withParameters } from "../../layout/rebuild.ts";
+import { expandShape } from "../../layout/views.ts";
 import { type Json, NO_PARAMETERS, toParameters } from "../../types/parameters.ts";
 import { mapNodes } from "../walk.ts";
 
-export function withParameter(node: Layout, key: string, value: Json): Layout {
+/** Sets a parameter of the outermost dimension, also where one node holds several. */
+export function withParameter(given: Layout, key: string, value: Json): Layout {
+  const node = expandShape(given);
   return withParameters(node, toParameters({ ...node.parameters, [key]: value }));
 }
 
