@@ -176,14 +176,14 @@ export interface GroupTransform {
   presence?(offsets: Int32Array, mask: Uint8Array): Uint8Array;
 }
 
-function isFlat(node: Layout): boolean {
+function holdsValues(node: Layout): boolean {
   const inner = isOption(node) ? node.content : node;
   return inner.kind !== "RecordArray" && (isText(inner) || listDepth(inner) === 1);
 }
 
 function transformGroups(groups: Groups, transform: GroupTransform): Layout {
   const content = resolveMerged(groups.content);
-  if (isFlat(content) || content.kind === "UnionArray") {
+  if (holdsValues(content) || content.kind === "UnionArray") {
     return transform.values({ ...groups, content });
   }
   if (content.kind === "RecordArray") {

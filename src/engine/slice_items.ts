@@ -7,9 +7,9 @@ import { convert, convertColumn } from "../kernels/convert.ts";
 import { compute, constant, step } from "../kernels/expression.ts";
 import { indexColumn, truePositions } from "../kernels/indexes.ts";
 import { itemAt } from "../layout/items.ts";
-import type { Layout, NumpyArray } from "../layout/nodes.ts";
+import type { Layout } from "../layout/nodes.ts";
 import { childrenOf, listDepth, typeOf } from "../layout/shape.ts";
-import { resolve } from "../layout/take.ts";
+import { isFlat, resolve } from "../layout/take.ts";
 import { leafOf } from "../layout/views.ts";
 import { isText } from "../types/parameters.ts";
 import { broadcast } from "./broadcast.ts";
@@ -147,8 +147,4 @@ export function combineSteps(steps: readonly SliceStep[]): readonly SliceStep[] 
 /** A position in 32 bits, which stays out of range if it was. */
 export function clampPosition(at: number): number {
   return Math.max(-(2 ** 31), Math.min(at, 2 ** 31 - 1));
-}
-
-function isFlat(node: Layout): node is NumpyArray {
-  return node.kind === "NumpyArray";
 }

@@ -1,5 +1,5 @@
 // Choosing rows. Each function touches the outermost node and shares what it can of the rest.
-import { type Column, dtypeInfo } from "../base/dtype.ts";
+import { dtypeInfo } from "../base/dtype.ts";
 import { allocateColumn } from "../kernels/allocate.ts";
 import { kernels } from "../kernels/backend.ts";
 import {
@@ -160,7 +160,8 @@ export function takeNow(node: Layout, index: Int32Array): Layout {
   }
 }
 
-function isFlat(node: Layout): node is NumpyArray & Column {
+/** Whether a node is numbers in one dimension. */
+export function isFlat(node: Layout): node is NumpyArray {
   return node.kind === "NumpyArray" && node.innerShape.length === 0;
 }
 

@@ -10,12 +10,13 @@ import {
 } from "../../layout/nodes.ts";
 import { isOption } from "../../layout/shape.ts";
 import { isWrapper } from "../../layout/simplify.ts";
+import { isFlat } from "../../layout/take.ts";
 import { contentIndex, leafOf, presence } from "../../layout/views.ts";
 import { NO_PARAMETERS } from "../../types/parameters.ts";
 import { and } from "./doubles.ts";
 
 function isPlainLeaf(node: Layout): node is NumpyArray {
-  return node.kind === "NumpyArray" && node.innerShape.length === 0 &&
+  return isFlat(node) &&
     node.parameters === NO_PARAMETERS;
 }
 
