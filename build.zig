@@ -3,6 +3,8 @@ const std = @import("std");
 /// Each has a file in `native/` that lists its kernels. They compile apart, and so in parallel.
 const areas = [_][]const u8{ "core", "structure", "strings", "json", "codecs", "arrow", "parquet_read", "parquet_write", "analysis" };
 
+const Mode = struct { optimize: std.builtin.OptimizeMode, symbols: bool };
+
 pub fn build(b: *std.Build) void {
     // Never the build machine's own CPU: the library chooses between its variants when it runs.
     var query = b.standardTargetOptionsQueryOnly(.{});
@@ -15,20 +17,25 @@ pub fn build(b: *std.Build) void {
     }
     const baseline = b.resolveTargetQuery(query);
     const optimize = b.option(std.builtin.OptimizeMode, "optimize", "ReleaseFast by default") orelse .ReleaseFast;
+    const symbols = b.option(bool, "symbols", "Keep the names that a profiler needs") orelse (optimize == .Debug);
+    const mode: Mode = .{ .optimize = optimize, .symbols = symbols };
 
-    const root = module(b, "root", baseline, optimize);
+    const root = module(b, "root", baseline, mode);
     const options = b.addOptions();
     options.addOption([]const []const u8, "areas", &areas);
     root.addOptions("build", options);
 
     const test_step = b.step("test", "Run the tests of the kernels");
     for (areas) |area| {
-        root.addObject(object(b, area, baseline, optimize));
+        root.addObject(object(b, area, baseline, mode));
         if (baseline.result.cpu.arch == .x86_64) {
             query.cpu_model = .{ .explicit = &std.Target.x86.cpu.x86_64_v3 };
-            root.addObject(object(b, area, b.resolveTargetQuery(query), optimize));
+            root.addObject(object(b, area, b.resolveTargetQuery(query), mode));
         }
-        const tests = b.addTest(.{ .name = area, .root_module = module(b, area, baseline, .Debug), .use_llvm = true });
+    }
+    for (areas ++ .{"memset"}) |name| {
+        const tested = module(b, name, baseline, .{ .optimize = .Debug, .symbols = true });
+        const tests = b.addTest(.{ .name = name, .root_module = tested, .use_llvm = true });
         test_step.dependOn(&b.addRunArtifact(tests).step);
     }
 
@@ -37,21 +44,21 @@ pub fn build(b: *std.Build) void {
     b.getInstallStep().dependOn(&install.step);
 }
 
-fn object(b: *std.Build, area: []const u8, target: std.Build.ResolvedTarget, optimize: std.builtin.OptimizeMode) *std.Build.Step.Compile {
+fn object(b: *std.Build, area: []const u8, target: std.Build.ResolvedTarget, mode: Mode) *std.Build.Step.Compile {
     return b.addObject(.{
         .name = b.fmt("{s}_{s}", .{ area, target.result.cpu.model.name }),
-        .root_module = module(b, area, target, optimize),
+        .root_module = module(b, area, target, mode),
         .use_llvm = true,
     });
 }
 
-fn module(b: *std.Build, name: []const u8, target: std.Build.ResolvedTarget, optimize: std.builtin.OptimizeMode) *std.Build.Module {
+fn module(b: *std.Build, name: []const u8, target: std.Build.ResolvedTarget, mode: Mode) *std.Build.Module {
     return b.createModule(.{
         .root_source_file = b.path(b.fmt("native/{s}.zig", .{name})),
         .target = target,
-        .optimize = optimize,
+        .optimize = mode.optimize,
         .link_libc = true,
         .pic = true,
-        .strip = optimize != .Debug,
+        .strip = !mode.symbols,
     });
 }

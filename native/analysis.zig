@@ -9,6 +9,8 @@ pub const quantileLists = @import("analysis/quantile.zig").quantileLists;
 pub const scanLists = @import("analysis/scan.zig").scanLists;
 pub const searchLists = @import("analysis/search.zig").searchLists;
 
+pub const std_options = @import("parallel.zig").std_options;
+
 comptime {
     @import("dispatch.zig").exportArea(@This(), "analysis");
 }

@@ -11,6 +11,8 @@ pub const shiftPositions = positions.shiftPositions;
 pub const unionRows = positions.unionRows;
 pub const viewBounds = positions.viewBounds;
 
+pub const std_options = @import("parallel.zig").std_options;
+
 comptime {
     @import("dispatch.zig").exportArea(@This(), "arrow");
 }

@@ -9,6 +9,8 @@ pub const decompressLz4 = lz4.decompressLz4;
 pub const decompressSnappy = snappy.decompressSnappy;
 pub const xxhash32 = @import("codecs/xxhash.zig").xxhash32;
 
+pub const std_options = @import("parallel.zig").std_options;
+
 comptime {
     @import("dispatch.zig").exportArea(@This(), "codecs");
 }

@@ -8,7 +8,7 @@ const taking = @import("core/take.zig");
 const unions = @import("core/unions.zig");
 
 pub const argsortLists = sort.argsortLists;
-pub const argsortStrings = sort.argsortStrings;
+pub const argsortStrings = @import("core/sort_strings.zig").argsortStrings;
 pub const composeIndex = index.composeIndex;
 pub const compress = taking.compress;
 pub const countTrue = masks.countTrue;
@@ -45,6 +45,8 @@ pub const takeRanges = taking.takeRanges;
 pub const transposeLists = regroup.transposeLists;
 pub const unionIndex = unions.unionIndex;
 pub const unpackBits = masks.unpackBits;
+
+pub const std_options = @import("parallel.zig").std_options;
 
 comptime {
     @import("dispatch.zig").exportArea(@This(), "core");

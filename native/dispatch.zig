@@ -20,39 +20,49 @@ fn run(comptime kernel: anytype, slots: []const abi.Slot) abi.Failure!f64 {
     return if (@TypeOf(result) == void) 0 else @floatFromInt(result);
 }
 
+fn kernelsOf(comptime area: type) []const [:0]const u8 {
+    @setEvalBranchQuota(1_000_000);
+    var names: []const [:0]const u8 = &.{};
+    for (std.meta.declarations(area)) |declaration| {
+        if (!std.mem.eql(u8, declaration.name, "std_options")) names = names ++ .{declaration.name};
+    }
+    return names;
+}
+
 fn signaturesOf(comptime area: type) [:0]const u8 {
     @setEvalBranchQuota(1_000_000);
     var all: [:0]const u8 = "";
-    for (std.meta.declarations(area)) |declaration| {
+    for (kernelsOf(area)) |kernel| {
         var kinds: []const u8 = "";
-        for (@typeInfo(@TypeOf(@field(area, declaration.name))).@"fn".params) |parameter| {
+        for (@typeInfo(@TypeOf(@field(area, kernel))).@"fn".params) |parameter| {
             kinds = kinds ++ (if (kinds.len > 0) "," else "") ++ abi.kindOf(parameter.type.?);
         }
-        all = all ++ declaration.name ++ "(" ++ kinds ++ ");";
+        all = all ++ kernel ++ "(" ++ kinds ++ ");";
     }
     return all;
 }
 
 fn tableOf(comptime area: type) Table {
-    const declarations = std.meta.declarations(area);
+    const kernels = kernelsOf(area);
     const entry = struct {
         fn call(id: u32, frame: [*]const abi.Slot, length: u32) callconv(.c) f64 {
-            inline for (declarations, 0..) |declaration, known| if (id == known) {
-                return run(@field(area, declaration.name), frame[0..length]) catch |failure| abi.status(failure);
+            inline for (kernels, 0..) |kernel, known| if (id == known) {
+                return run(@field(area, kernel), frame[0..length]) catch |failure| abi.status(failure);
             };
             return abi.status(error.Unsupported);
         }
     };
-    return .{ .signatures = signaturesOf(area), .count = declarations.len, .call = entry.call };
+    return .{ .signatures = signaturesOf(area), .count = kernels.len, .call = entry.call };
 }
 
 /// Exports the area's table under the name that `root.zig` looks for.
 pub fn exportArea(comptime area: type, comptime name: []const u8) void {
     if (builtin.is_test) {
         // Naming each kernel finds the tests in its file, without compiling those that none calls.
-        for (std.meta.declarations(area)) |declaration| _ = @field(area, declaration.name);
+        for (kernelsOf(area)) |kernel| _ = @field(area, kernel);
         return;
     }
+    if (std.options.signal_stack_size != null) @compileError(name ++ ".zig must declare parallel.zig's std_options");
     const cpu = if (builtin.cpu.has(.x86, .avx2)) "avx2" else "baseline";
     const table = tableOf(area);
     @export(&table, .{ .name = "awkward_" ++ name ++ "_" ++ cpu, .visibility = .hidden });

@@ -17,6 +17,8 @@ pub const joinStreams = values.joinStreams;
 pub const placeIndex = nesting.placeIndex;
 pub const placeOffsets = nesting.placeOffsets;
 
+pub const std_options = @import("parallel.zig").std_options;
+
 comptime {
     @import("dispatch.zig").exportArea(@This(), "parquet_read");
 }

@@ -11,6 +11,8 @@ pub const findStringBounds = values.findStringBounds;
 pub const shredLists = levels.shredLists;
 pub const shredOptions = levels.shredOptions;
 
+pub const std_options = @import("parallel.zig").std_options;
+
 comptime {
     @import("dispatch.zig").exportArea(@This(), "parquet_write");
 }

@@ -6,6 +6,10 @@ const areas = @import("build").areas;
 const system = @import("system.zig");
 const Table = @import("dispatch.zig").Table;
 
+comptime {
+    @export(&@import("memset.zig").memset, .{ .name = "memset", .visibility = .hidden });
+}
+
 export fn awkward_abi_version() u32 {
     return abi.version;
 }

@@ -27,6 +27,8 @@ pub const matchPattern = search.matchPattern;
 pub const replaceMatches = search.replaceMatches;
 pub const splitStrings = search.splitStrings;
 
+pub const std_options = @import("parallel.zig").std_options;
+
 comptime {
     @import("dispatch.zig").exportArea(@This(), "strings");
 }

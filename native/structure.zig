@@ -10,6 +10,8 @@ pub const padLists = lists.padLists;
 pub const productIndexes = products.productIndexes;
 pub const productOffsets = products.productOffsets;
 
+pub const std_options = @import("parallel.zig").std_options;
+
 comptime {
     @import("dispatch.zig").exportArea(@This(), "structure");
 }

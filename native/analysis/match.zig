@@ -5,6 +5,7 @@ const abi = @import("../abi.zig");
 const lists = @import("../core/lists.zig");
 const parallel = @import("../parallel.zig");
 const simd = @import("../core/simd.zig");
+const string_keys = @import("../core/string_keys.zig");
 const system = @import("../system.zig");
 const Strings = @import("../core/text.zig").Strings;
 const Failure = abi.Failure;
@@ -15,7 +16,7 @@ const allocator = std.heap.c_allocator;
 const Words = struct {
     words: []const i64,
 
-    inline fn word(keys: Words, row: usize, _: u64) Failure!u64 {
+    inline fn word(keys: Words, row: usize) Failure!u64 {
         return @bitCast(keys.words[row]);
     }
 
@@ -27,18 +28,18 @@ const Words = struct {
 /// A string of up to seven bytes is its own word. A longer one has a hash, with the top bit set.
 const Texts = struct {
     strings: Strings,
+    hasher: string_keys.Hasher,
 
-    inline fn word(keys: Texts, row: usize, seed: u64) Failure!u64 {
-        const all = keys.strings.bytes;
-        const range = try lists.rangeOf(keys.strings.starts[row], keys.strings.stops[row], all.len);
-        if (range.len > 7) return std.hash.Wyhash.hash(seed, range.of(all)) | 1 << 63;
-        const head: [8]u8 = simd.load(8, u8, all, range.start);
-        const kept = (@as(u64, 1) << @intCast(8 * range.len)) - 1;
-        return (std.mem.readInt(u64, &head, .little) & kept) | range.len << 56;
+    inline fn word(keys: Texts, row: usize) Failure!u64 {
+        const key = try keys.strings.key(row);
+        if (key.len > 7) return keys.hasher.hash(key) | 1 << 63;
+        const head: [8]u8 = simd.load(8, u8, key.rest, 0);
+        const kept = (@as(u64, 1) << @intCast(8 * key.len)) - 1;
+        return (std.mem.readInt(u64, &head, .little) & kept) | key.len << 56;
     }
 
     inline fn confirm(keys: Texts, row: usize, others: Texts, other: usize, common: u64) Failure!bool {
-        return common >> 63 == 0 or std.mem.eql(u8, try keys.strings.at(row), try others.strings.at(other));
+        return common >> 63 == 0 or (try keys.strings.key(row)).equals(try others.strings.key(other));
     }
 };
 
@@ -88,8 +89,7 @@ const Table = struct {
     }
 
     inline fn home(table: Table, word: u64) usize {
-        const product = @as(u128, word ^ table.seed) * 0x9e3779b97f4a7c15;
-        return (@as(u64, @truncate(product ^ product >> 64)) *% 0xd6e8feb86659fd93) >> table.shift;
+        return (string_keys.mix(word ^ table.seed, 0x9e3779b97f4a7c15) *% 0xd6e8feb86659fd93) >> table.shift;
     }
 
     inline fn after(table: Table, slot: usize) usize {
@@ -99,6 +99,8 @@ const Table = struct {
 
 /// Rows whose entries are fetched from memory together, before any of them is looked at.
 const batch = 32;
+/// Rows that a thread takes at a time.
+const stretch = parallel.chunk_items / 4;
 
 fn Matcher(comptime Keys: type) type {
     return struct {
@@ -124,19 +126,19 @@ fn Matcher(comptime Keys: type) type {
 
         inline fn fetch(table: Table, keys: Keys, start: usize, words: []u64) Failure!void {
             for (words, start..) |*word, row| {
-                word.* = try keys.word(row, table.seed);
+                word.* = try keys.word(row);
                 @prefetch(&table.entries[table.home(word.*)], .{});
             }
         }
 
-        fn insert(self: Self, growing: *Table, range: Range) Failure!usize {
-            try growing.clear(std.math.ceilPowerOfTwoAssert(usize, std.math.clamp(8 * range.len, 8, 1 << 13)));
-            var count: usize = 0;
+        /// Adds `rows` of a list of `length` to a table that has `known` keys. Returns how many it has then.
+        fn insert(self: Self, growing: *Table, rows: Range, length: usize, known: usize) Failure!usize {
+            var count = known;
             var buffer: [batch]u64 = undefined;
-            var start = range.start;
-            while (start < range.stop()) : (start += batch) {
-                const words = buffer[0..@min(batch, range.stop() - start)];
-                if (count + words.len > growing.room()) try growing.grow(range.len);
+            var start = rows.start;
+            while (start < rows.stop()) : (start += batch) {
+                const words = buffer[0..@min(batch, rows.stop() - start)];
+                if (count + words.len > growing.room()) try growing.grow(length);
                 const table = growing.*;
                 try fetch(table, self.keys, start, words);
                 for (words, start..) |word, row| {
@@ -151,15 +153,42 @@ fn Matcher(comptime Keys: type) type {
             return count;
         }
 
-        fn probe(self: Self, table: Table, base: usize, first: usize, last: usize) Failure!void {
+        /// Adds a whole list. While few keys are new, every core looks up the coming rows, and only
+        /// those that were not found are added, in their order.
+        fn build(self: Self, table: *Table, list: Range) Failure!usize {
+            try table.clear(std.math.ceilPowerOfTwoAssert(usize, std.math.clamp(8 * list.len, 8, 1 << 13)));
+            var count: usize = 0;
+            var is_settled = false;
+            var done: usize = 0;
+            while (done < list.len) {
+                const rows: Range = .{ .start = list.start + done, .len = @min(list.len - done, if (is_settled) 3 * done else stretch) };
+                const before = count;
+                if (is_settled) {
+                    try self.lookUp(table.*, self.keys, rows, self.firsts);
+                    var at = rows.start;
+                    while (std.mem.findScalarPos(i32, self.firsts[0..rows.stop()], at, -1)) |row| : (at = row + 1) {
+                        count = try self.insert(table, .{ .start = row, .len = 1 }, list.len, count);
+                    }
+                } else count = try self.insert(table, rows, list.len, count);
+                is_settled = self.offsets.len == 2 and 16 * (count - before) < rows.len;
+                done += rows.len;
+            }
+            return count;
+        }
+
+        fn lookUp(self: Self, table: Table, probes: Keys, rows: Range, out: []i32) Failure!void {
+            // Many lists are spread over the threads already.
+            const size: usize = if (self.offsets.len == 2) stretch else abi.max_index;
+            try parallel.forChunks(rows.len, size, lookUpChunk, .{ self.keys, table, probes, rows.start, out });
+        }
+
+        fn lookUpChunk(keys: Keys, table: Table, probes: Keys, base: usize, out: []i32, first: usize, last: usize) Failure!void {
             var buffer: [batch]u64 = undefined;
             var start = base + first;
             while (start < base + last) : (start += batch) {
                 const words = buffer[0..@min(batch, base + last - start)];
-                try fetch(table, self.probes, start, words);
-                for (words, start..) |word, row| {
-                    self.matches[row] = (try find(self.keys, table, self.probes, row, word)).row;
-                }
+                try fetch(table, probes, start, words);
+                for (words, start..) |word, row| out[row] = (try find(keys, table, probes, row, word)).row;
             }
         }
 
@@ -192,10 +221,8 @@ fn Matcher(comptime Keys: type) type {
                     count += if (range.len <= 8) self.compare(8, range, probes) else self.compare(16, range, probes);
                     continue;
                 }
-                count += try self.insert(&table, range);
-                // Many lists are spread over the threads already.
-                const size: usize = if (self.offsets.len == 2) parallel.chunk_items / 4 else abi.max_index;
-                try parallel.forChunks(probes.len, size, probe, .{ self, table, probes.start });
+                count += try self.build(&table, range);
+                try self.lookUp(table, self.probes, probes, self.matches);
             }
             _ = total.fetchAdd(count, .monotonic);
         }
@@ -248,9 +275,9 @@ pub fn matchStrings(
     try abi.need(starts.len == firsts.len and stops.len == firsts.len);
     try abi.need(probe_starts.len == matches.len and probe_stops.len == matches.len);
     return Matcher(Texts).run(.{
-        .keys = .{ .strings = .{ .bytes = bytes, .starts = starts, .stops = stops } },
+        .keys = .{ .strings = .{ .bytes = bytes, .starts = starts, .stops = stops }, .hasher = .init(seed) },
         .offsets = offsets,
-        .probes = .{ .strings = .{ .bytes = probe_bytes, .starts = probe_starts, .stops = probe_stops } },
+        .probes = .{ .strings = .{ .bytes = probe_bytes, .starts = probe_starts, .stops = probe_stops }, .hasher = .init(seed) },
         .probe_offsets = probe_offsets,
         .seed = std.hash.int(@as(u64, seed)),
         .firsts = firsts,

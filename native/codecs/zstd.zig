@@ -47,7 +47,7 @@ pub fn compressZstd(input: []const u8, out: []u8) Failure!usize {
     defer allocator.free(sizes);
     out[0..frame_start.len].* = frame_start;
     std.mem.writeInt(u32, out[frame_start.len..frame_header], @intCast(input.len), .little);
-    try parallel.forChunks(sizes.len, 1, compressSegments, .{ input, out[frame_header..], sizes });
+    try parallel.forTasks(sizes.len, 1, compressSegments, .{ input, out[frame_header..], sizes });
     var at: usize = frame_header;
     for (sizes, 0..) |size, i| {
         @memmove(out[at..][0..size], out[frame_header + i * segment_room ..][0..size]);

@@ -249,5 +249,5 @@ pub fn evaluate(words: []const i32, inputs: abi.Columns, out: abi.Column) Failur
 
     const program: Program = .{ .steps = steps, .inputs = columns, .slot_count = slot_count, .out = out };
     // A chunk that spans a huge page keeps two threads from waiting on the same page fault.
-    try parallel.forChunks(out.len(), if (out.len() < 1 << 21) 1 << 16 else 1 << 18, Program.chunk, .{&program});
+    try parallel.forChunks(out.len(), 1 << 16, Program.chunk, .{&program});
 }

@@ -5,7 +5,6 @@ const abi = @import("../abi.zig");
 const lists = @import("lists.zig");
 const parallel = @import("../parallel.zig");
 const simd = @import("simd.zig");
-const Strings = @import("text.zig").Strings;
 const Column = abi.Column;
 const Failure = abi.Failure;
 const allocator = std.heap.c_allocator;
@@ -26,7 +25,7 @@ inline fn ranks(comptime width: usize, keys: @Vector(width, i64)) [width]u64 {
     return @as(@Vector(width, u64), @bitCast(-negated));
 }
 
-const Entry = struct { key: i64, item: i32 };
+pub const Entry = struct { key: i64, item: i32 };
 
 /// Written as arithmetic, because the compiler turns a choice between two loads into a branch.
 inline fn choose(condition: bool, yes: usize, no: usize) usize {
@@ -67,7 +66,7 @@ fn merge(entries: []const Entry, middle: usize, out: []Entry) void {
 }
 
 /// Sorts `keys` into `out`, numbering them from `first`. `spare` is as long as `out`.
-fn mergeSort(keys: []const i64, first: usize, out: []Entry, spare: []Entry) void {
+pub fn mergeSort(keys: []const i64, first: usize, out: []Entry, spare: []Entry) void {
     if (keys.len <= run_length) {
         const is_key = simd.firstLanes(run_length, i64, keys.len);
         // The buffer of keys has a run of padding, so this load stays inside it.
@@ -84,18 +83,18 @@ fn mergeSort(keys: []const i64, first: usize, out: []Entry, spare: []Entry) void
 }
 
 /// Memory for the long lists of one chunk.
-const Scratch = struct {
+pub const Scratch = struct {
     keys: []i64 = &.{},
     entries: []Entry = &.{},
 
-    fn reserve(scratch: *Scratch, length: usize) Failure!void {
+    pub fn reserve(scratch: *Scratch, length: usize) Failure!void {
         if (2 * length <= scratch.entries.len) return;
         scratch.free();
         scratch.keys = try allocator.alloc(i64, length + run_length);
         scratch.entries = try allocator.alloc(Entry, 2 * length);
     }
 
-    fn free(scratch: *Scratch) void {
+    pub fn free(scratch: *Scratch) void {
         allocator.free(scratch.keys);
         allocator.free(scratch.entries);
         scratch.* = .{};
@@ -186,48 +185,6 @@ pub fn sortLists(values: Column, offsets: []const i32, ascending: bool, out: Col
 
 pub fn argsortLists(values: Column, offsets: []const i32, ascending: bool, out: []i32) Failure!void {
     return sortAny(true, values, offsets, ascending, .of(.int32, out));
-}
-
-const StringOrder = struct {
-    strings: Strings,
-    ascending: bool,
-
-    fn before(order: StringOrder, a: i32, b: i32) bool {
-        const left = order.strings.at(@intCast(a)) catch return false;
-        const right = order.strings.at(@intCast(b)) catch return false;
-        return switch (std.mem.order(u8, left, right)) {
-            .eq => a < b,
-            .lt => order.ascending,
-            .gt => !order.ascending,
-        };
-    }
-
-    fn chunk(order: StringOrder, offsets: []const i32, out: []i32, first: usize, last: usize) Failure!void {
-        for (first..last) |list| {
-            const range = try lists.rangeOf(offsets[list], offsets[list + 1], out.len);
-            for (range.of(out), range.start..) |*slot, row| {
-                _ = try order.strings.at(row);
-                slot.* = @intCast(row);
-            }
-            std.sort.pdq(i32, range.of(out), order, before);
-        }
-    }
-};
-
-pub fn argsortStrings(
-    bytes: []const u8,
-    starts: []const i32,
-    stops: []const i32,
-    offsets: []const i32,
-    ascending: bool,
-    out: []i32,
-) Failure!void {
-    try abi.need(starts.len == out.len and stops.len == out.len and out.len <= abi.max_index and offsets.len > 0);
-    const count = offsets.len - 1;
-    // Lists that overlap would let two threads sort the same items.
-    if (try lists.firstBadList(offsets[0..count], offsets[1..], @intCast(out.len)) < count) return error.BadOffsets;
-    const order: StringOrder = .{ .strings = .{ .bytes = bytes, .starts = starts, .stops = stops }, .ascending = ascending };
-    try parallel.forChunks(count, parallel.listsPerChunk(count, 16 * out.len), StringOrder.chunk, .{ order, offsets, out });
 }
 
 test "every length sorts, and equal values keep their order" {

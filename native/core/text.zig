@@ -1,6 +1,7 @@
 const std = @import("std");
 const abi = @import("../abi.zig");
 const parallel = @import("../parallel.zig");
+const Key = @import("string_keys.zig").Key;
 const rangeOf = @import("lists.zig").rangeOf;
 const Failure = abi.Failure;
 
@@ -12,12 +13,17 @@ pub const Strings = struct {
     pub inline fn at(strings: Strings, row: usize) Failure![]const u8 {
         return (try rangeOf(strings.starts[row], strings.stops[row], strings.bytes.len)).of(strings.bytes);
     }
+
+    pub inline fn key(strings: Strings, row: usize) Failure!Key {
+        const range = try rangeOf(strings.starts[row], strings.stops[row], strings.bytes.len);
+        return .{ .rest = strings.bytes[range.start..], .len = range.len };
+    }
 };
 
 fn equalChunk(left: Strings, right: Strings, out: []u8, first: usize, last: usize) Failure!void {
     const step = @intFromBool(right.starts.len != 1);
     for (first..last) |row| {
-        out[row] = @intFromBool(std.mem.eql(u8, try left.at(row), try right.at(row * step)));
+        out[row] = @intFromBool((try left.key(row)).equals(try right.key(row * step)));
     }
 }
 

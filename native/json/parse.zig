@@ -103,7 +103,7 @@ fn parseSplit(text: []const u8, settings: *const parsing.Settings, split: Split)
     }
     const parts = pending.parts.items;
     if (parts.len > 1) {
-        if (parallel.forChunks(parts.len, 1, parseParts, .{ text, settings, split, parts })) return true else |_| {}
+        if (parallel.forTasks(parts.len, 1, parseParts, .{ text, settings, split, parts })) return true else |_| {}
     }
     pending.clear();
     return false;

@@ -151,7 +151,7 @@ const Writer = struct {
         defer allocator.free(chunks);
         @memset(chunks, null);
         var queue: Queue = .{ .out = writer.buffer, .at = at, .chunks = chunks };
-        parallel.forChunks(count, node.grain, Queue.print, .{ &queue, node, origin }) catch return queue.failure.?;
+        parallel.forTasks(count, node.grain, Queue.print, .{ &queue, node, origin }) catch return queue.failure.?;
         return queue.at;
     }
 

@@ -1,8 +1,8 @@
-//! Kernels that find equal strings by hashing. The seed keeps anyone from preparing strings that
-//! collide, and has no effect on a result.
+//! Kernels that find equal strings by hashing. The seed has no effect on a result.
 const std = @import("std");
 const abi = @import("../abi.zig");
 const rows = @import("rows.zig");
+const string_keys = @import("../core/string_keys.zig");
 const allocator = std.heap.c_allocator;
 const Failure = abi.Failure;
 const Rows = rows.Rows;
@@ -10,34 +10,19 @@ const Span = rows.Span;
 
 const Entry = struct { hash: u32 = 0, row: i32 = -1 };
 
-inline fn mix(a: u64, b: u64) u64 {
-    const product = std.math.mulWide(u64, a, b);
-    return @as(u64, @truncate(product)) ^ @as(u64, @truncate(product >> 64));
-}
-
-/// A block of a string, with zeros past its end.
-inline fn blockAt(span: Span, at: usize) rows.Block {
-    const inside = std.simd.iota(u8, rows.block) < rows.splat(@min(span.stop - at, rows.block));
-    return @select(u8, inside, span.load(at), rows.splat(0));
-}
-
-inline fn same(a: Span, b: Span) bool {
-    if (a.len() != b.len()) return false;
-    if (a.len() > rows.block) return std.mem.eql(u8, a.text(), b.text());
-    return @as(u32, @bitCast(a.load(a.start) != b.load(b.start))) & rows.firstBits(a.len()) == 0;
+inline fn keyOf(span: Span) string_keys.Key {
+    return .{ .rest = span.bytes[span.start..], .len = span.len() };
 }
 
 /// The first row that has each string.
 const Dictionary = struct {
     strings: Rows,
-    keys: [4]u64,
+    hasher: string_keys.Hasher,
     entries: []Entry,
     count: usize = 0,
 
     fn init(strings: Rows, seed: u32) Failure!Dictionary {
-        var random: std.Random.SplitMix64 = .init(seed);
-        const keys: [4]u64 = .{ random.next(), random.next(), random.next(), random.next() };
-        return .{ .strings = strings, .keys = keys, .entries = try freeEntries(64) };
+        return .{ .strings = strings, .hasher = .init(seed), .entries = try freeEntries(64) };
     }
 
     fn freeEntries(count: usize) Failure![]Entry {
@@ -47,14 +32,7 @@ const Dictionary = struct {
     }
 
     inline fn hashOf(dictionary: *const Dictionary, span: Span) u32 {
-        const keys = dictionary.keys;
-        var hash: u64 = span.len();
-        var at = span.start;
-        while (at < span.stop) : (at += rows.block) {
-            const words: [4]u64 = @bitCast(blockAt(span, at));
-            hash = mix(words[0] ^ keys[0], words[1] ^ keys[1] ^ hash) +% mix(words[2] ^ keys[2], words[3] ^ keys[3]);
-        }
-        return @truncate(mix(hash, 0x9e3779b97f4a7c15));
+        return @truncate(string_keys.mix(dictionary.hasher.hash(keyOf(span)), 0x9e3779b97f4a7c15));
     }
 
     /// The entry that has the string, or the free one that would.
@@ -63,7 +41,7 @@ const Dictionary = struct {
         while (true) : (place += 1) {
             const entry = &dictionary.entries[place & (dictionary.entries.len - 1)];
             if (entry.row < 0) return entry;
-            if (entry.hash == hash and same(span, try dictionary.strings.at(@intCast(entry.row)))) return entry;
+            if (entry.hash == hash and keyOf(span).equals(keyOf(try dictionary.strings.at(@intCast(entry.row))))) return entry;
         }
     }
 

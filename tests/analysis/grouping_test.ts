@@ -89,3 +89,15 @@ Deno.test("keys that cannot be compared, or that do not fit the items, are refus
   refuses(() => ak.groupBy([1, 2, 3], [1, 2]), /cannot broadcast lengths/);
   refuses(() => ak.valueCounts([1], { axis: 1 }), /axis 1/, ak.AxisError);
 });
+
+Deno.test("keys that first appear late in a long list are grouped in order", () => {
+  const random = new Random(1), length = 600_000;
+  const bursts = (i) => i > 200_000 && i < 260_000 ? i : random.integer(0, 50 + (i >> 10));
+  for (const spell of [(key) => key, (key) => `a name of some length, ${key}`]) {
+    const keys = random.array(length, (i) => spell(bursts(i)));
+    const expected = [...Map.groupBy(keys.keys(), (row) => keys[row])];
+    const groups = ak.groupBy(ak.localIndex(keys), keys);
+    check(groups.key, expected.map(([key]) => key));
+    check(groups.items, expected.map(([, rows]) => rows));
+  }
+});

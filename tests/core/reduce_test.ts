@@ -175,3 +175,15 @@ Deno.test("an axis that the array lacks, and records, are refused", () => {
   );
   refuses(() => ak.sum([{ x: 1 }]), /not defined for \{x: int64\}/);
 });
+
+Deno.test("strings with long common starts sort by their bytes, and ties keep their order", () => {
+  forSeeds((random) => {
+    const stem = "ab\0".repeat(random.pick([0, 2, 5, 50]));
+    const tail = () => random.array(random.integer(0, 9), () => random.pick("\0aé")).join("");
+    const words = random.array(random.length(), () => stem.slice(random.pick([0, 0, 3])) + tail());
+    for (const sign of words.length > 0 ? [1, -1] : []) {
+      const rank = (a, b) => sign * (+(words[a] > words[b]) - +(words[a] < words[b]));
+      check(ak.argsort(words, { ascending: sign > 0 }), [...words.keys()].sort(rank));
+    }
+  });
+});

@@ -72,9 +72,9 @@ pub const Compressor = struct {
 
     /// The content of a compressed block for `input[start..]`. It may be longer than that.
     pub fn compress(compressor: *Compressor, input: []const u8, start: usize) []const u8 {
-        const literal_count, const sequence_count = compressor.findMatches(input, start);
+        const literals, const sequence_count = compressor.findMatches(input, start);
         const out = &compressor.staged;
-        const head = writeLiterals(compressor.literals[0..literal_count], out);
+        const head = writeLiterals(literals, out);
         return out[0 .. head + writeSequences(compressor.sequences[0..sequence_count], out[head..])];
     }
 
@@ -83,7 +83,7 @@ pub const Compressor = struct {
         return &compressor.latest[((word << 16) *% 0x9e3779b97f4a7c15) >> (64 - hash_bits)];
     }
 
-    fn findMatches(compressor: *Compressor, input: []const u8, start: usize) struct { usize, usize } {
+    fn findMatches(compressor: *Compressor, input: []const u8, start: usize) struct { []const u8, usize } {
         var literal_count: usize = 0;
         var sequence_count: usize = 0;
         var anchor = start;
@@ -119,8 +119,9 @@ pub const Compressor = struct {
             anchor = stop;
             at = stop;
         }
+        if (sequence_count == 0) return .{ input[start..], 0 };
         @memcpy(compressor.literals[literal_count..][0 .. input.len - anchor], input[anchor..]);
-        return .{ literal_count + input.len - anchor, sequence_count };
+        return .{ compressor.literals[0 .. literal_count + input.len - anchor], sequence_count };
     }
 };
 
