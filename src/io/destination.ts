@@ -1,10 +1,11 @@
 // Where the writers of every format put their bytes.
-import type { FileHandle } from "node:fs/promises";
 import { AwkwardTypeError, describe } from "../base/errors.ts";
 import { outsideSlab } from "../kernels/allocate.ts";
+import type { BlockPool } from "./block_pool.ts";
 import { checkSignal, type Chunks, gather, onStream } from "./chunks.ts";
-import { codeOf, fileSystem, isLocation, isRemote, onFile, pathOf, remote } from "./files.ts";
+import { isLocation, isRemote, pathOf, remote } from "./files.ts";
 import { checkSourceOptions, type SourceOptions } from "./source.ts";
+import { writeFile } from "./write_file.ts";
 
 /** What a writer takes: a path, a URL (`file:`, `https:`, `http:`, `s3:`) or a stream of bytes. */
 export type Destination = string | URL | WritableStream<Uint8Array>;
@@ -37,55 +38,16 @@ async function writeStream(
   }
 }
 
-async function writeAndClose(handle: FileHandle, path: string, chunks: Chunks): Promise<void> {
-  try {
-    for await (const chunk of chunks) {
-      for (let done = 0; done < chunk.length;) {
-        const piece = chunk.subarray(done, done + 2 ** 30);
-        done += (await onFile("write", path, () => handle.write(piece))).bytesWritten;
-      }
-    }
-  } finally {
-    await onFile("write", path, () => handle.close());
-  }
-}
-
-/** Writes a file beside the old one and renames it, so that the path never holds a part. */
-async function writeFile(path: string, chunks: Chunks): Promise<void> {
-  const fs = await fileSystem();
-  const step = <T>(run: () => Promise<T>) => onFile("write", path, run);
-  const old = await step(() =>
-    fs.stat(path).catch((error) => codeOf(error) === "ENOENT" ? undefined : Promise.reject(error))
-  );
-  // A pipe or a device must not be replaced, and a folder fails to open.
-  if (old && !old.isFile()) {
-    return writeAndClose(await step(() => fs.open(path, "w")), path, chunks);
-  }
-  // A link keeps pointing at the file.
-  const target = old ? await step(() => fs.realpath(path)) : path;
-  const { dirname, join } = await import("node:path");
-  const temporary = join(dirname(target), `.${crypto.randomUUID()}.tmp`);
-  const mode = old && old.mode & 0o777;
-  const handle = await step(() => fs.open(temporary, "wx", mode));
-  try {
-    await writeAndClose(handle, path, chunks);
-    // Opening applied the umask to the mode.
-    if (mode !== undefined) await step(() => fs.chmod(temporary, mode));
-    await step(() => fs.rename(temporary, target));
-  } catch (error) {
-    await fs.unlink(temporary).catch(() => {});
-    throw error;
-  }
-}
-
 /**
  * Writes `chunks`, or returns them joined if there is no destination. After a failure, a path holds
- * what it held before and a stream is aborted. After success, a stream is closed.
+ * what it held before and a stream is aborted. After success, a stream is closed. Only a file
+ * is known not to keep a chunk, so only then do blocks return to `pool`.
  */
 export async function writeTo(
   destination: Destination | undefined | null,
   chunks: Chunks,
   options: SourceOptions = {},
+  pool?: BlockPool,
 ): Promise<Uint8Array | undefined> {
   checkSourceOptions(options);
   const { signal } = options, pieces = watched(chunks, signal);
@@ -99,5 +61,5 @@ export async function writeTo(
     );
   } else if (isRemote(destination)) {
     await (await remote()).writeRemote(destination, pieces, options);
-  } else await writeFile(await pathOf(destination), pieces);
+  } else await writeFile(await pathOf(destination), pieces, pool);
 }

@@ -43,6 +43,8 @@ export interface RandomAccess {
   /** What messages call it: its path, or words such as "the bytes". */
   name: string;
   size: number;
+  /** Whether it is a local file, whose reads cost little each. */
+  isFile?: boolean;
   /** A remote file has one. */
   stamp?: Stamp;
   /**
@@ -126,6 +128,7 @@ async function open(
   return {
     name,
     size: file.size,
+    isFile: true,
     read: (start, stop, out = allocate(Uint8Array, stop - start)) =>
       readInto(file.handle, name, start, out),
     close: () => file.handle.close(),
@@ -142,12 +145,13 @@ export async function openSource(
   known?: Stamp,
 ): Promise<RandomAccess> {
   const opened = await open(source, options, { stamp: known });
-  const { name, size, stamp, read, close } = "chunks" in opened
+  const { name, size, isFile, stamp, read, close } = "chunks" in opened
     ? fromBytes(opened.name, await gather(opened.chunks, opened.name))
     : opened;
   return {
     name,
     size,
+    isFile,
     stamp,
     close,
     async read(start, stop, out) {

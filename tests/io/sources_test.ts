@@ -106,3 +106,14 @@ Deno.test("a stream is closed after success and aborted after a failure", async 
   assert.deepEqual(events, [BYTES.length, "close", BYTES.length, "abort"]);
   assert.deepEqual(await writeTo(undefined, [BYTES.subarray(0, 9), BYTES.subarray(9)]), BYTES);
 });
+
+Deno.test("a write that fails while the next chunk is made is reported", {
+  ignore: Deno.build.os !== "linux",
+}, async () => {
+  async function* slowly() {
+    yield BYTES;
+    await new Promise((resume) => setTimeout(resume, 20));
+    yield BYTES;
+  }
+  await assert.rejects(writeTo("/dev/full", slowly()), /AwkwardIOError.*the disk is full/);
+});

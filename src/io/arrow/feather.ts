@@ -15,6 +15,7 @@ import { type OptionLayout, RecordArray } from "../../layout/nodes.ts";
 import { missingField } from "../../layout/nodes/record.ts";
 import { withContent } from "../../layout/rebuild.ts";
 import { awaited, operation, query } from "../../ops/call.ts";
+import { BlockPool } from "../block_pool.ts";
 import { checkLevel } from "../codecs.ts";
 import { type Destination, writeTo } from "../destination.ts";
 import {
@@ -206,6 +207,7 @@ export function toFeather(
         { ...options, stringTo32, bytestringTo32 },
         isRecordInput(array),
       );
-      return writeTo(destination, writeIpcFile(table, { codec, level, batchRows }), options);
+      const pool = new BlockPool(), chunks = writeIpcFile(table, { codec, level, batchRows, pool });
+      return writeTo(destination, chunks, options, pool);
     }));
 }

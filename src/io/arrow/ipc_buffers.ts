@@ -1,28 +1,29 @@
 // Reads and decompresses the buffers of record batches.
-import { FormatError } from "../../base/errors.ts";
-import { checkLimit, MAX_INDEX } from "../../base/limits.ts";
+import { checkLimit } from "../../base/limits.ts";
 import { allocate } from "../../kernels/allocate.ts";
-import { backend, kernels } from "../../kernels/backend.ts";
-import { PIECE_CODECS } from "../../kernels/parquet_read/piece_codecs.ts";
-import { decompress } from "../codecs.ts";
+import { BlockPool } from "../block_pool.ts";
 import type { RandomAccess } from "../source.ts";
 import { bytesOf } from "./data.ts";
-import type { IpcCodec } from "./ipc.ts";
-import { withPlace } from "./ipc_messages.ts";
-
-/** Where a buffer lies in the file. */
-export interface StoredBuffer {
-  readonly start: number;
-  readonly size: number;
-  readonly codec?: IpcCodec;
-}
+import { inflate, type Piece, pieceOf, PREFIX_BYTES, type StoredBuffer } from "./ipc_inflate.ts";
 
 /** Reading through a gap of this many bytes costs less than another read. */
 const GAP = 2 ** 16;
 const LONGEST_READ = 2 ** 30;
 
-/** No stored byte stands for more bytes than this. */
-const HIGHEST_RATIOS = { lz4_frame: 255, zstd: 2 ** 15 };
+/** A window holds two pieces for each core if it can, within these sizes. */
+const SMALLEST_WINDOW = 2 ** 22, LARGEST_WINDOW = 2 ** 27;
+
+type Sized = readonly { readonly size: number }[];
+
+function sizeOf(parts: Sized): number {
+  return parts.reduce((total, { size }) => total + size, 0);
+}
+
+/** Views that lie end to end in `all`. */
+function placesIn(all: Uint8Array, parts: Sized): Uint8Array[] {
+  let at = 0;
+  return parts.map(({ size }) => all.subarray(at, at += size));
+}
 
 async function readStored(
   source: RandomAccess,
@@ -44,87 +45,68 @@ async function readStored(
   return stored;
 }
 
-/** A buffer of a compressed batch. It has no codec if compressing it did not pay. */
-interface Piece {
-  readonly buffer: StoredBuffer;
-  readonly input: Uint8Array;
-  readonly codec?: IpcCodec;
-  readonly size: number;
-}
-
-function damaged(error: unknown, { start }: StoredBuffer): unknown {
-  return withPlace(error, `the buffer at byte ${start} is damaged`);
-}
-
-function pieceOf(buffer: StoredBuffer, stored: Uint8Array): Piece {
-  const input = stored.subarray(8), { codec } = buffer;
-  const size = stored.length < 8
-    ? NaN
-    : Number(new DataView(stored.buffer, stored.byteOffset).getBigInt64(0, true));
-  if (size === -1 || stored.length === 0) return { buffer, input, size: input.length };
-  if (size >= 0 && size <= HIGHEST_RATIOS[codec!] * input.length) {
-    return { buffer, input, codec, size };
-  }
-  throw damaged(
-    new FormatError(`its ${stored.length} bytes cannot hold the size that it states`),
-    buffer,
-  );
-}
-
-function sizeOf(parts: readonly { size: number }[]): number {
-  return parts.reduce((total, { size }) => total + size, 0);
-}
-
-function inflate({ buffer, input, codec, size }: Piece, out: Uint8Array): void {
-  try {
-    const bytes = codec ? decompress(codec, input, size, out) : input;
-    if (bytes.buffer !== out.buffer || !codec) out.set(bytes);
-  } catch (error) {
-    throw damaged(error, buffer);
+/** Reads buffers end to end into `out`. */
+async function readEach(
+  source: RandomAccess,
+  buffers: readonly StoredBuffer[],
+  out: Uint8Array,
+): Promise<void> {
+  const places = placesIn(out, buffers);
+  for (const [i, { start, size }] of buffers.entries()) {
+    const read = await source.read(start, start + size, places[i]);
+    if (read !== places[i]) places[i].set(read);
   }
 }
 
-/** Decompresses zstd pieces in one call, and so on every core. Gives false if it did not. */
-function inflateTogether(pieces: readonly Piece[], out: Uint8Array): boolean {
-  const memory = pieces[0]?.input.buffer;
-  const isOneSpan = pieces.every(({ input, codec, size }) =>
-    input.buffer === memory && (codec === "zstd" || size === 0)
-  );
-  // The TypeScript kernel would only add a copy.
-  if (out.length === 0 || !isOneSpan || backend().name !== "native") return false;
-  if (Math.max(memory.byteLength, out.length) > MAX_INDEX) return false;
-  const starts = Int32Array.from(pieces, ({ input }) => input.byteOffset);
-  const stops = starts.map((start, i) => start + pieces[i].input.length);
-  let total = 0;
-  const offsets = Int32Array.from([0, ...pieces.map(({ size }) => total += size)]);
-  try {
-    kernels().decompressPieces(
-      PIECE_CODECS.indexOf("zstd"),
-      new Uint8Array(memory),
-      starts,
-      stops,
-      offsets,
-      out,
+/** Pieces that are read and then decompressed together. */
+interface Window {
+  readonly pieces: readonly Piece[];
+  readonly out: Uint8Array;
+}
+
+function* windowsOf(pieces: readonly Piece[], out: Uint8Array): Generator<Window> {
+  const wanted = 2 * (globalThis.navigator?.hardwareConcurrency ?? 1);
+  for (let first = 0, next = 0, at = 0; first < pieces.length; first = next) {
+    let stored = 0;
+    do stored += pieces[next++].buffer.size; while (
+      next < pieces.length && stored < (next - first < wanted ? LARGEST_WINDOW : SMALLEST_WINDOW)
     );
-    return true;
-  } catch (error) {
-    // One by one, the error can say which piece is damaged.
-    if (error instanceof FormatError) return false;
-    throw error;
+    const own = pieces.slice(first, next);
+    yield { pieces: own, out: out.subarray(at, at += sizeOf(own)) };
   }
 }
 
-/** Whether a group is of several uncompressed buffers, large enough for a read each. */
-function isReadApart(group: readonly StoredBuffer[]): boolean {
-  return group.length > 1 && sizeOf(group) >= GAP * group.length &&
-    !group.some(({ codec }) => codec);
+/** Decompresses each window while the next is read, so the file is never whole in memory. */
+async function inflateWindows(source: RandomAccess, windows: readonly Window[]): Promise<void> {
+  const pool = new BlockPool();
+  const read = ({ pieces }: Window) => {
+    const buffers = pieces.map(({ buffer }) => buffer);
+    const places = placesIn(pool.take(sizeOf(buffers)), buffers);
+    return buffers.map(({ start, size }, i) => source.read(start, start + size, places[i]));
+  };
+  let reads: Promise<Uint8Array>[] = [];
+  try {
+    for (const [i, { pieces, out }] of windows.entries()) {
+      const stored = await Promise.all(i === 0 ? reads = read(windows[0]) : reads);
+      reads = i + 1 < windows.length ? read(windows[i + 1]) : [];
+      inflate(pieces, stored, out);
+      pool.release(stored[0]);
+    }
+  } finally {
+    await Promise.allSettled(reads);
+  }
 }
 
-/** Views that lie end to end in one new buffer. */
-function placesFor(parts: readonly { size: number }[]): { all: Uint8Array; places: Uint8Array[] } {
-  const all = allocate(Uint8Array, sizeOf(parts));
-  let at = 0;
-  return { all, places: parts.map(({ size }) => all.subarray(at, at += size)) };
+/** Whether a group is of several buffers, large enough for a read each. */
+function isReadApart(source: RandomAccess, group: readonly StoredBuffer[]): boolean {
+  return group.length > 1 && sizeOf(group) >= GAP * group.length &&
+    // A compressed buffer takes two reads, since its size is needed first.
+    group.every(({ codec }) => !codec === !group[0].codec && (!codec || source.isFile));
+}
+
+async function readPiece(source: RandomAccess, buffer: StoredBuffer): Promise<Piece> {
+  const { start, size } = buffer;
+  return pieceOf(buffer, await source.read(start, start + Math.min(size, PREFIX_BYTES)));
 }
 
 export interface LoadedBuffers {
@@ -138,32 +120,35 @@ export async function loadBuffers(
   source: RandomAccess,
   groups: readonly (readonly StoredBuffer[])[],
 ): Promise<LoadedBuffers> {
-  const apart = groups.filter(isReadApart), rest = groups.filter((group) => !isReadApart(group));
+  const apart = groups.filter((group) => isReadApart(source, group));
+  const rest = groups.filter((group) => !isReadApart(source, group));
   const bytes = await readStored(source, rest.flat()), placed = new Set<StoredBuffer>();
-  const pieces = rest.map((group) =>
+  const plain = apart.filter(([{ codec }]) => !codec), unread: Piece[][] = [];
+  for (const group of apart.filter(([{ codec }]) => codec)) {
+    const pieces = [];
+    for (const buffer of group) pieces.push(await readPiece(source, buffer));
+    unread.push(pieces);
+  }
+  const read = rest.map((group) =>
     group.filter(({ codec }) => codec).map((buffer) => pieceOf(buffer, bytes.get(buffer)!))
   );
-  checkLimit(
-    "bytes",
-    sizeOf(pieces.flat()) + sizeOf(apart.flat()),
-    "the decompressed size in bytes",
-  );
-  const place = (
-    buffer: StoredBuffer,
-    view: Uint8Array,
-  ) => (bytes.set(buffer, view), placed.add(buffer));
-  for (const group of apart) {
-    const { places } = placesFor(group);
-    for (const [i, buffer] of group.entries()) {
-      const read = await source.read(buffer.start, buffer.start + buffer.size, places[i]);
-      if (read !== places[i]) places[i].set(read);
-      place(buffer, places[i]);
-    }
+  checkLimit("bytes", sizeOf([plain, unread, read].flat(2)), "the decompressed size in bytes");
+
+  /** Gives the pieces places end to end in one new buffer, and returns that. */
+  const place = (pieces: readonly Piece[]) => {
+    const all = allocate(Uint8Array, sizeOf(pieces));
+    placesIn(all, pieces).forEach((view, i) => {
+      bytes.set(pieces[i].buffer, view);
+      placed.add(pieces[i].buffer);
+    });
+    return all;
+  };
+  for (const group of plain) {
+    await readEach(source, group, place(group.map((buffer) => ({ buffer, size: buffer.size }))));
   }
-  for (const group of pieces) {
-    const { all, places } = placesFor(group);
-    if (!inflateTogether(group, all)) group.forEach((piece, i) => inflate(piece, places[i]));
-    group.forEach(({ buffer }, i) => place(buffer, places[i]));
+  for (const pieces of read) {
+    inflate(pieces, pieces.map(({ buffer }) => bytes.get(buffer)!), place(pieces));
   }
+  await inflateWindows(source, unread.flatMap((pieces) => [...windowsOf(pieces, place(pieces))]));
   return { bytes, placed };
 }

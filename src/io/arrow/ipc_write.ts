@@ -1,7 +1,9 @@
 // Writes Arrow's IPC file format, which is Feather version 2.
+import { limits } from "../../base/limits.ts";
 import { sliceRows } from "../../layout/take.ts";
+import type { BlockPool } from "../block_pool.ts";
 import { joinBytes } from "../chunks.ts";
-import { compress } from "../codecs.ts";
+import { compress, compressionRoom } from "../codecs.ts";
 import type { ArrowData } from "./data.ts";
 import { Encoder, nullCount } from "./encode.ts";
 import { encodeFlatTable, type FlatFields, flatInteger } from "./flatbuffers.ts";
@@ -15,6 +17,7 @@ export interface IpcOptions {
   readonly level?: number | null;
   /** The most rows in a batch. */
   readonly batchRows: number;
+  readonly pool: BlockPool;
 }
 
 const NO_BYTES = new Uint8Array(0);
@@ -33,12 +36,48 @@ interface Batch {
   readonly size: number;
 }
 
+/** Compressed buffers share blocks of up to this size, so that one write covers most batches. */
+const LARGEST_BLOCK = 2 ** 26;
+
+/** Each buffer after its size, and before the padding that `place` asks for. */
+function compressBuffers(
+  buffers: readonly Uint8Array[],
+  codec: IpcCodec,
+  { level, pool }: IpcOptions,
+  place: (stored: number) => number,
+): Uint8Array[] {
+  const roomFor = ({ length }: Uint8Array) => length && 16 + compressionRoom(length);
+  const blocks: Uint8Array[] = [];
+  let left = buffers.reduce((total, bytes) => total + roomFor(bytes), 0);
+  let block: Uint8Array = NO_BYTES, used = 0;
+  for (const bytes of buffers) {
+    if (used + roomFor(bytes) > block.length) {
+      blocks.push(block.subarray(0, used));
+      const usual = Math.min(left, LARGEST_BLOCK, limits.bytes);
+      [block, used] = [pool.take(Math.max(roomFor(bytes), usual)), 0];
+    }
+    left -= roomFor(bytes);
+    if (bytes.length === 0) {
+      place(0);
+      continue;
+    }
+    const room = block.subarray(used + 8), packed = compress(codec, bytes, level, room);
+    if (packed.buffer !== room.buffer) room.set(packed);
+    block.set(int64Bytes(bytes.length), used);
+    used += 8 + packed.length;
+    const padding = place(8 + packed.length);
+    block.fill(0, used, used += padding);
+  }
+  return [...blocks, block.subarray(0, used)];
+}
+
 function encodeBatch(
   length: number,
   fields: readonly ArrowField[],
   arrays: readonly ArrowData[],
-  { codec, level }: IpcOptions,
+  options: IpcOptions,
 ): Batch {
+  const { codec } = options;
   const nodes: number[] = [], buffers: Uint8Array[] = [];
   const flatten = (field: ArrowField, data: ArrowData) => {
     nodes.push(data.length, nullCount(field, data));
@@ -47,18 +86,17 @@ function encodeBatch(
     data.children.forEach((child, i) => flatten(field.children[i], child));
   };
   fields.forEach((field, i) => flatten(field, arrays[i]));
-  const places: number[] = [], pieces: Uint8Array[] = [];
+  const places: number[] = [];
   let size = 0;
-  for (const bytes of buffers) {
-    const stored = codec && bytes.length > 0
-      ? [int64Bytes(bytes.length), compress(codec, bytes, level)]
-      : [bytes];
-    const storedSize = stored.reduce((total, piece) => total + piece.length, 0),
-      padding = -storedSize & 7;
-    places.push(size, storedSize);
-    pieces.push(...stored, new Uint8Array(padding));
-    size += storedSize + padding;
-  }
+  /** Returns the padding that must follow. */
+  const place = (stored: number) => {
+    places.push(size, stored);
+    size += stored + (-stored & 7);
+    return -stored & 7;
+  };
+  const pieces = codec
+    ? compressBuffers(buffers, codec, options, place)
+    : buffers.flatMap((bytes) => [bytes, new Uint8Array(place(bytes.length))]);
   const header: FlatFields = [
     flatInteger(8, length),
     { size: 8, integers: nodes, group: 2 },
@@ -128,8 +166,12 @@ export function* writeIpcFile(table: PlannedTable, options: IpcOptions): Generat
       yield joinBytes(pending.splice(0));
       size = 0;
     }
-    pending.push(piece);
-    size += piece.length;
+    // It goes out at once, to be written while the next batch is made.
+    if (piece.length > SMALL_PIECE) yield piece;
+    else {
+      pending.push(piece);
+      size += piece.length;
+    }
   }
   yield joinBytes(pending);
 }

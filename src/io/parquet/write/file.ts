@@ -5,6 +5,7 @@ import { pack } from "../../../engine/pack.ts";
 import { byteCount } from "../../../layout/buffers.ts";
 import type { RecordArray } from "../../../layout/nodes.ts";
 import { sliceRows } from "../../../layout/take.ts";
+import type { BlockPool } from "../../block_pool.ts";
 import { columnSettings, rowGroupLimit, type ToParquetOptions } from "./options.ts";
 import { Output } from "./output.ts";
 import { ChunkWriter } from "./pages.ts";
@@ -16,7 +17,7 @@ import { serialize, type Struct, struct } from "./thrift.ts";
 const MAGIC = encodeUtf8("PAR1");
 
 class FileWriter {
-  readonly #output = new Output();
+  readonly #output: Output;
   readonly #rowGroups: Struct[] = [];
   readonly #schema;
   readonly #settings;
@@ -24,7 +25,8 @@ class FileWriter {
   #rows = 0;
 
   /** `first` gives the file its schema. */
-  constructor(readonly first: Table, private readonly options: ToParquetOptions) {
+  constructor(readonly first: Table, private readonly options: ToParquetOptions, pool: BlockPool) {
+    this.#output = new Output(pool);
     this.#schema = schemaOf(first.fields, options);
     this.#settings = columnSettings(options, this.#schema.leaves);
     this.#limit = rowGroupLimit(options);
@@ -91,11 +93,12 @@ class FileWriter {
 export async function* parquetBytes(
   chunks: Iterable<Chunk> | AsyncIterable<Chunk>,
   options: ToParquetOptions,
+  pool: BlockPool,
 ): AsyncGenerator<Uint8Array> {
   let writer: FileWriter | undefined;
   for await (const chunk of chunks) {
     const table = tableOf(chunk, options, writer?.first);
-    writer ??= new FileWriter(table, options);
+    writer ??= new FileWriter(table, options, pool);
     yield* writer.write(table);
   }
   if (!writer) {

@@ -1,9 +1,10 @@
 // The bytes of a file on their way to its destination.
 import { limits } from "../../../base/limits.ts";
 import { allocate } from "../../../kernels/allocate.ts";
+import type { BlockPool } from "../../block_pool.ts";
 
 /** Blocks double up to the size at which they get huge pages and writes are few. */
-const FIRST_BLOCK = 2 ** 12, LARGEST_BLOCK = 2 ** 23;
+const FIRST_BLOCK = 2 ** 12, LARGEST_BLOCK = 2 ** 22;
 
 export class Output {
   /** How many bytes were appended. */
@@ -12,6 +13,8 @@ export class Output {
   #block: Uint8Array = new Uint8Array(0);
   #used = 0;
   readonly #scratch = { page: this.#block, packed: this.#block };
+
+  constructor(private readonly pool: BlockPool) {}
 
   /** Room that the next call with the same `use` takes back. */
   scratch(use: "page" | "packed", size: number): Uint8Array {
@@ -28,7 +31,7 @@ export class Output {
         if (this.#used === this.#block.length) {
           this.flush();
           const size = Math.max(FIRST_BLOCK, this.position, piece.length);
-          this.#block = allocate(Uint8Array, Math.min(size, LARGEST_BLOCK, limits.bytes || 1));
+          this.#block = this.pool.take(Math.min(size, LARGEST_BLOCK, limits.bytes || 1));
         }
         const part = piece.subarray(done, done + this.#block.length - this.#used);
         this.#block.set(part, this.#used);

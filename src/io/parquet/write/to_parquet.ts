@@ -3,6 +3,7 @@ import type { ArrayInput, AwkwardRecord } from "../../../array/array.ts";
 import { isRecordInput } from "../../../array/input.ts";
 import { Wrapper } from "../../../array/wrapper.ts";
 import { awaited, query } from "../../../ops/call.ts";
+import { BlockPool } from "../../block_pool.ts";
 import { type Destination, writeTo } from "../../destination.ts";
 import { type ToParquetOptions, WRITE_RULES } from "./options.ts";
 import type { Chunk } from "./table.ts";
@@ -13,7 +14,8 @@ async function write(
   options: ToParquetOptions,
 ): Promise<Uint8Array | undefined> {
   const { parquetBytes } = await import("./file.ts");
-  return writeTo(destination, parquetBytes(chunks, options), options);
+  const pool = new BlockPool();
+  return writeTo(destination, parquetBytes(chunks, options, pool), options, pool);
 }
 
 /**

@@ -1,0 +1,95 @@
+// The buffers of compressed batches: each is its size in eight bytes, and then its data.
+import { FormatError } from "../../base/errors.ts";
+import { MAX_INDEX } from "../../base/limits.ts";
+import { backend, kernels } from "../../kernels/backend.ts";
+import { PIECE_CODECS } from "../../kernels/parquet_read/piece_codecs.ts";
+import { decompress } from "../codecs.ts";
+import type { IpcCodec } from "./ipc.ts";
+import { withPlace } from "./ipc_messages.ts";
+
+/** Where a buffer lies in the file. */
+export interface StoredBuffer {
+  readonly start: number;
+  readonly size: number;
+  readonly codec?: IpcCodec;
+}
+
+/** A buffer of a compressed batch. It has no codec if compressing it did not pay. */
+export interface Piece {
+  readonly buffer: StoredBuffer;
+  readonly codec?: IpcCodec;
+  /** Once it is decompressed. */
+  readonly size: number;
+}
+
+export const PREFIX_BYTES = 8;
+
+/** No stored byte stands for more bytes than this. */
+const HIGHEST_RATIOS = { lz4_frame: 255, zstd: 2 ** 15 };
+
+function damaged(error: unknown, { start }: StoredBuffer): unknown {
+  return withPlace(error, `the buffer at byte ${start} is damaged`);
+}
+
+/** `head` is the start of the stored buffer, or all of it. */
+export function pieceOf(buffer: StoredBuffer, head: Uint8Array): Piece {
+  const { codec } = buffer, stored = Math.max(0, buffer.size - PREFIX_BYTES);
+  const size = head.length < PREFIX_BYTES
+    ? NaN
+    : Number(new DataView(head.buffer, head.byteOffset).getBigInt64(0, true));
+  if (size === -1 || buffer.size === 0) return { buffer, size: stored };
+  if (size >= 0 && size <= HIGHEST_RATIOS[codec!] * stored) return { buffer, codec, size };
+  throw damaged(
+    new FormatError(`its ${buffer.size} bytes cannot hold the size that it states`),
+    buffer,
+  );
+}
+
+function inflateOne({ buffer, codec, size }: Piece, input: Uint8Array, out: Uint8Array): void {
+  try {
+    const bytes = codec ? decompress(codec, input, size, out) : input;
+    if (bytes.buffer !== out.buffer || !codec) out.set(bytes);
+  } catch (error) {
+    throw damaged(error, buffer);
+  }
+}
+
+/** Decompresses zstd pieces in one call, and so on every core. Gives false if it did not. */
+function inflateTogether(
+  pieces: readonly Piece[],
+  inputs: readonly Uint8Array[],
+  out: Uint8Array,
+): boolean {
+  const memory = inputs[0]?.buffer;
+  const isOneSpan = pieces.every(({ codec, size }, i) =>
+    inputs[i].buffer === memory && (codec === "zstd" || size === 0)
+  );
+  // The TypeScript kernel would only add a copy.
+  if (out.length === 0 || !isOneSpan || backend().name !== "native") return false;
+  if (Math.max(memory.byteLength, out.length) > MAX_INDEX) return false;
+  const starts = Int32Array.from(inputs, ({ byteOffset }) => byteOffset);
+  const stops = starts.map((start, i) => start + inputs[i].length);
+  let total = 0;
+  const offsets = Int32Array.from([0, ...pieces.map(({ size }) => total += size)]);
+  const bytes = new Uint8Array(memory);
+  try {
+    kernels().decompressPieces(PIECE_CODECS.indexOf("zstd"), bytes, starts, stops, offsets, out);
+    return true;
+  } catch (error) {
+    // One by one, the error can say which piece is damaged.
+    if (error instanceof FormatError) return false;
+    throw error;
+  }
+}
+
+/** Decompresses pieces end to end into `out`. `stored` has the bytes of each as in the file. */
+export function inflate(
+  pieces: readonly Piece[],
+  stored: readonly Uint8Array[],
+  out: Uint8Array,
+): void {
+  const inputs = stored.map((bytes) => bytes.subarray(PREFIX_BYTES));
+  if (inflateTogether(pieces, inputs, out)) return;
+  let at = 0;
+  pieces.forEach((piece, i) => inflateOne(piece, inputs[i], out.subarray(at, at += piece.size)));
+}

@@ -1,0 +1,79 @@
+// Writing a local file whole or not at all, while its next bytes are being made.
+import type { BlockPool } from "./block_pool.ts";
+import type { Chunks } from "./chunks.ts";
+import { codeOf, fileSystem, onFile } from "./files.ts";
+
+interface Output {
+  /** Returns how many bytes it wrote. */
+  write(bytes: Uint8Array): Promise<number>;
+  close(): void | Promise<void>;
+}
+
+/** One write of the operating system moves less than 2 GiB. */
+const MAX_WRITE_BYTES = 2 ** 30;
+
+/** Deno's `node:fs` writes on the main thread, and its own files do not. */
+async function openOutput(path: string, isNew: boolean, mode?: number): Promise<Output> {
+  if (globalThis.Deno) return Deno.open(path, { write: true, createNew: isNew, mode });
+  const handle = await (await fileSystem()).open(path, isNew ? "wx" : "w", mode);
+  return {
+    write: async (bytes) => (await handle.write(bytes)).bytesWritten,
+    close: () => handle.close(),
+  };
+}
+
+async function writeAndClose(
+  output: Output,
+  path: string,
+  chunks: Chunks,
+  pool?: BlockPool,
+): Promise<void> {
+  const write = (chunk: Uint8Array) =>
+    onFile("write", path, async () => {
+      for (let done = 0; done < chunk.length;) {
+        done += await output.write(chunk.subarray(done, done + MAX_WRITE_BYTES));
+      }
+      pool?.release(chunk);
+    });
+  let writing: Promise<void> | undefined;
+  try {
+    for await (const chunk of chunks) {
+      await writing;
+      writing = write(chunk);
+      // A failure waits for its turn.
+      writing.catch(() => {});
+    }
+    await writing;
+  } finally {
+    await writing?.catch(() => {});
+    await onFile("write", path, async () => await output.close());
+  }
+}
+
+/** Writes a file beside the old one and renames it, so that the path never holds a part. */
+export async function writeFile(path: string, chunks: Chunks, pool?: BlockPool): Promise<void> {
+  const fs = await fileSystem();
+  const step = <T>(run: () => Promise<T>) => onFile("write", path, run);
+  const old = await step(() =>
+    fs.stat(path).catch((error) => codeOf(error) === "ENOENT" ? undefined : Promise.reject(error))
+  );
+  // A pipe or a device must not be replaced, and a folder fails to open.
+  if (old && !old.isFile()) {
+    return writeAndClose(await step(() => openOutput(path, false)), path, chunks, pool);
+  }
+  // A link keeps pointing at the file.
+  const target = old ? await step(() => fs.realpath(path)) : path;
+  const { dirname, join } = await import("node:path");
+  const temporary = join(dirname(target), `.${crypto.randomUUID()}.tmp`);
+  const mode = old && old.mode & 0o777;
+  const output = await step(() => openOutput(temporary, true, mode));
+  try {
+    await writeAndClose(output, path, chunks, pool);
+    // Opening applied the umask to the mode.
+    if (mode !== undefined) await step(() => fs.chmod(temporary, mode));
+    await step(() => fs.rename(temporary, target));
+  } catch (error) {
+    await fs.unlink(temporary).catch(() => {});
+    throw error;
+  }
+}
