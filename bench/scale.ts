@@ -83,7 +83,7 @@ async function main(root: string, gigabytes: number): Promise<boolean> {
   printRow(["Speed of the scan", figure(bytes / 1e6 / scanning, " MB/s")]);
 
   const files = [...Deno.readDirSync(folder)].map(({ name }) => `${folder}/${name}`);
-  const some = files.slice(0, 4), someBytes = bytes * some.length / files.length;
+  const some = files.slice(0, 8), someBytes = bytes * some.length / files.length;
   const [analysing] = await reduce(SPECTRUM, some, 1);
   printRow(["Muon spectrum, one worker (r)", figure(someBytes / 1e6 / analysing, " MB/s")]);
 
@@ -112,12 +112,12 @@ async function main(root: string, gigabytes: number): Promise<boolean> {
 
   ak.useBackend("ts");
   printHeader(["On the ts kernels", "Measured"]);
-  // Other work on the machine takes the second core first, so the better of two runs counts.
+  // Other work on the machine takes the second core first, so the best of three runs counts.
   const runs: [seconds: number, result: unknown][] = [];
-  for (const workers of [1, 2, 1, 2]) runs.push(await reduce(SPECTRUM, some, workers));
+  for (const workers of [1, 2, 1, 2, 1, 2]) runs.push(await reduce(SPECTRUM, some, workers));
   const results = new Set(runs.map(([, result]) => JSON.stringify(result)));
   if (results.size > 1) throw new Error("the results differ");
-  const [one, two] = [0, 1].map((i) => Math.min(runs[i][0], runs[i + 2][0]));
+  const [one, two] = [0, 1].map((i) => Math.min(runs[i][0], runs[i + 2][0], runs[i + 4][0]));
   printRow(["Muon spectrum, one worker", figure(one, " s")]);
   printRow(["Muon spectrum, two workers", figure(two, " s")]);
   printRow(["Gain", figure(one / two, "×")]);

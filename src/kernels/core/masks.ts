@@ -29,6 +29,37 @@ export function indexToMask(index: Int32Array, validWhen: boolean, out: Uint8Arr
   for (let i = 0; i < out.length; i++) out[i] = (index[i] >>> 31) ^ flip;
 }
 
+/** 1 in each byte of `word` that is not zero, and 0 in the others. */
+function truthsOf(word: number): number {
+  return ((word | ((word & 0x7f7f7f7f) + 0x7f7f7f7f | 0)) >>> 7) & 0x01010101;
+}
+
+function sumOfBytes(word: number): number {
+  return Math.imul(word, 0x01010101) >>> 24;
+}
+
+/** For each length up to 8, the bytes that it covers in a first word and in a second. */
+const COVERED = Int32Array.from(
+  { length: 18 },
+  (_, i) => 256 ** Math.min(4, Math.max(0, (i >> 1) - 4 * (i & 1))) - 1,
+);
+
+/**
+ * Counts eight bytes at a time, so that a short list's length costs no mispredicted branch. There
+ * must be eight more after `stop`.
+ */
+function countBetween(mask: DataView, start: number, stop: number): number {
+  let count = 0;
+  for (; stop - start > 8; start += 8) {
+    count += sumOfBytes(
+      truthsOf(mask.getInt32(start, true)) + truthsOf(mask.getInt32(start + 4, true)),
+    );
+  }
+  const low = mask.getInt32(start, true) & COVERED[2 * (stop - start)];
+  const high = mask.getInt32(start + 4, true) & COVERED[2 * (stop - start) + 1];
+  return count + sumOfBytes(truthsOf(low) + truthsOf(high));
+}
+
 /** The number of bytes that are not zero. */
 export function countTrue(mask: Uint8Array): number {
   let count = 0;
@@ -61,11 +92,15 @@ export function rankTrue(mask: Uint8Array, out: Int32Array): number {
 /** The offsets that lists have once only their items with a true byte are kept. */
 export function maskOffsets(mask: Uint8Array, offsets: Int32Array, out: Int32Array): number {
   need(offsets.length === out.length && out.length > 0);
+  // A view costs more than a short mask does.
+  const lastWhole = mask.length < 256 ? -1 : mask.length - 8;
+  const words = lastWhole < 0 ? undefined : new DataView(mask.buffer, mask.byteOffset, mask.length);
   let count = out[0] = 0;
   for (let list = 1; list < out.length; list++) {
     const start = offsets[list - 1], stop = offsets[list];
     if (start < 0 || stop < start || stop > mask.length) fail("BadOffsets");
-    for (let i = start; i < stop; i++) count += (mask[i] + 255) >> 8;
+    if (stop <= lastWhole) count += countBetween(words!, start, stop);
+    else for (let i = start; i < stop; i++) count += (mask[i] + 255) >> 8;
     out[list] = count;
   }
   return count;

@@ -16,11 +16,17 @@ export function reducedDtype(reducer: ReducerName, dtype: Dtype): Dtype {
 }
 
 type Wide = BigInt64Array | BigUint64Array;
+type Floats = Float32Array | Float64Array;
+
+/** A second class of array slows a loop less than a copy of the whole column does. */
+function floatsOf(values: Column): Floats {
+  return values.data instanceof Float32Array ? values.data : doublesOf(values);
+}
 
 /** Both kernel sets add in this order, so that they give the same bits. */
 const SEQUENTIAL_SUM = 64;
 
-function sumDoubles(x: Float64Array, start: number, stop: number): number {
+function sumDoubles(x: Floats, start: number, stop: number): number {
   let i = start, total = 0;
   if (stop - start > SEQUENTIAL_SUM) {
     let a = 0, b = 0, c = 0, d = 0, e = 0, f = 0, g = 0, h = 0;
@@ -35,7 +41,7 @@ function sumDoubles(x: Float64Array, start: number, stop: number): number {
 }
 
 /** Where the greatest value is (`sign` 1) or the least (-1), past any NaN; -1 in an empty list. */
-function bestDouble(x: Float64Array, start: number, stop: number, sign: number): number {
+function bestDouble(x: Floats, start: number, stop: number, sign: number): number {
   let at = start;
   while (at < stop && x[at] !== x[at]) at++;
   if (at === stop) return start === stop ? -1 : 0;
@@ -80,7 +86,7 @@ function extremes(
     }
     return;
   }
-  const x = doublesOf(values);
+  const x = floatsOf(values);
   for (let list = 0; list < starts.length; list++) {
     const at = bestDouble(x, starts[list], stops[list], sign);
     out.data[list] = at < 0 ? identity : x[starts[list] + at];
@@ -94,12 +100,12 @@ function positions(
   stops: Int32Array,
   out: Column,
 ) {
-  const words = wordsOf(out.data);
-  const x = isWide(values.data) ? values.data : doublesOf(values);
+  const words = wordsOf(out.data), areWide = isWide(values.data);
+  const x = areWide ? values.data : floatsOf(values);
   for (let list = 0; list < starts.length; list++) {
-    const at = x instanceof Float64Array
-      ? bestDouble(x, starts[list], stops[list], sign)
-      : bestWide(x, starts[list], stops[list], sign);
+    const at = areWide
+      ? bestWide(x as Wide, starts[list], stops[list], sign)
+      : bestDouble(x as Floats, starts[list], stops[list], sign);
     words[2 * list] = at;
     words[2 * list + 1] = at >> 31;
   }
@@ -107,7 +113,7 @@ function positions(
 
 function countNonzero(values: Column, starts: Int32Array, stops: Int32Array, out: Column) {
   const words = wordsOf(out.data);
-  const x = isWide(values.data) || values.dtype === "bool" ? values.data : doublesOf(values);
+  const x = isWide(values.data) || values.dtype === "bool" ? values.data : floatsOf(values);
   for (let list = 0; list < starts.length; list++) {
     let count = 0;
     for (let i = starts[list]; i < stops[list]; i++) count += +(x[i] != 0);
@@ -116,7 +122,7 @@ function countNonzero(values: Column, starts: Int32Array, stops: Int32Array, out
 }
 
 function sumFloats(values: Column, starts: Int32Array, stops: Int32Array, out: Column) {
-  const x = doublesOf(values), totals = out.data as Float64Array;
+  const x = floatsOf(values), totals = out.data as Float64Array;
   for (let i = 0; i < starts.length; i++) totals[i] = sumDoubles(x, starts[i], stops[i]);
 }
 
@@ -124,7 +130,7 @@ function sumFloats(values: Column, starts: Int32Array, stops: Int32Array, out: C
 function sumIntegers(values: Column, starts: Int32Array, stops: Int32Array, out: Column) {
   const totals = wordsOf(out.data);
   const words = isWide(values.data) ? wordsOf(values.data) : undefined;
-  const small = words ? undefined : doublesOf(values);
+  const small = words ? undefined : floatsOf(values);
   for (let list = 0; list < starts.length; list++) {
     let low = 0, high = 0;
     for (let i = starts[list]; i < stops[list]; i++) {
@@ -141,7 +147,7 @@ function sumIntegers(values: Column, starts: Int32Array, stops: Int32Array, out:
 }
 
 function products(values: Column, starts: Int32Array, stops: Int32Array, out: Column) {
-  const x = isWide(values.data) ? values.data : doublesOf(values);
+  const x = isWide(values.data) ? values.data : floatsOf(values);
   for (let list = 0; list < starts.length; list++) {
     if (isWide(out.data)) {
       let product = 1n;

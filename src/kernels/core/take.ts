@@ -13,19 +13,37 @@ function unitsOf(source: Column, out: Column): [Units, Units, number] {
     : [wordsOf(source.data), wordsOf(out.data), size / 4];
 }
 
+// The loops for values of one and two words stand apart, so that each sees one class of array.
+// Each stops at an index that is out of range, and returns how far it came.
+function takeWords(from: Int32Array, index: Int32Array, to: Int32Array, i: number): number {
+  for (; i < index.length && index[i] >>> 0 < from.length; i++) to[i] = from[index[i]];
+  return i;
+}
+
+function takePairs(from: Int32Array, index: Int32Array, to: Int32Array, i: number): number {
+  for (const length = from.length / 2; i < index.length; i++) {
+    const at = index[i];
+    if (at >>> 0 >= length) break;
+    to[2 * i] = from[2 * at];
+    to[2 * i + 1] = from[2 * at + 1];
+  }
+  return i;
+}
+
+function takeUnits(from: Units, index: Int32Array, to: Units, i: number, width: number): number {
+  for (const length = from.length / width; i < index.length && index[i] >>> 0 < length; i++) {
+    for (let k = 0; k < width; k++) to[width * i + k] = from[width * index[i] + k];
+  }
+  return i;
+}
+
 /** `out[i] = source[index[i]]`. With `allowMissing`, a negative index leaves `out[i]` as it is. */
 export function take(source: Column, index: Int32Array, allowMissing: boolean, out: Column): void {
   need(columnLength(out) === index.length);
-  const length = columnLength(source);
-  const [from, to, width] = unitsOf(source, out);
-  for (let i = 0; i < index.length; i++) {
-    const at = index[i];
-    if (at < 0 || at >= length) {
-      if (at >= 0 || !allowMissing) fail("BadIndex");
-    } else if (width === 2) {
-      to[2 * i] = from[2 * at];
-      to[2 * i + 1] = from[2 * at + 1];
-    } else for (let k = 0; k < width; k++) to[width * i + k] = from[width * at + k];
+  const [from, to, width] = unitsOf(source, out), { size } = dtypeInfo(out.dtype);
+  const run = (size === 4 ? takeWords : size === 8 ? takePairs : takeUnits) as typeof takeUnits;
+  for (let i = 0; (i = run(from, index, to, i, width)) < index.length; i++) {
+    if (index[i] >= 0 || !allowMissing) fail("BadIndex");
   }
 }
 
@@ -68,21 +86,42 @@ export function repeatItems(source: Column, offsets: Int32Array, out: Column): v
   }
 }
 
+// Every value is written and only kept ones advance, so there is no branch to mispredict. Each
+// returns how many units it kept.
+function keepWords(from: Int32Array, mask: Uint8Array, to: Int32Array): number {
+  let at = 0;
+  for (let i = 0; i < mask.length && at < to.length; i++) {
+    to[at] = from[i];
+    at += (mask[i] + 255) >> 8;
+  }
+  return at;
+}
+
+function keepPairs(from: Int32Array, mask: Uint8Array, to: Int32Array): number {
+  let at = 0;
+  for (let i = 0; i < mask.length && at < to.length; i++) {
+    to[at] = from[2 * i];
+    to[at + 1] = from[2 * i + 1];
+    at += (mask[i] + 255) >> 8 << 1;
+  }
+  return at;
+}
+
+function keepUnits(from: Units, mask: Uint8Array, to: Units, width: number): number {
+  let at = 0;
+  for (let i = 0; i < mask.length && at < to.length; i++) {
+    for (let k = 0; k < width; k++) to[at + k] = from[width * i + k];
+    at += ((mask[i] + 255) >> 8) * width;
+  }
+  return at;
+}
+
 /** Keeps the values whose byte of `mask` is not zero. `out` is as long as their number. */
 export function compress(source: Column, mask: Uint8Array, out: Column): void {
   need(columnLength(source) === mask.length);
-  const length = columnLength(out);
-  const [from, to, width] = unitsOf(source, out);
-  let count = 0;
-  // Every value is written and only kept ones advance, so there is no branch to mispredict.
-  for (let i = 0; i < mask.length && count < length; i++) {
-    if (width === 2) {
-      to[2 * count] = from[2 * i];
-      to[2 * count + 1] = from[2 * i + 1];
-    } else for (let k = 0; k < width; k++) to[width * count + k] = from[width * i + k];
-    count += (mask[i] + 255) >> 8;
-  }
-  need(count === length);
+  const [from, to, width] = unitsOf(source, out), { size } = dtypeInfo(out.dtype);
+  const run = (size === 4 ? keepWords : size === 8 ? keepPairs : keepUnits) as typeof keepUnits;
+  need(run(from, mask, to, width) === to.length);
 }
 
 /** Reverses each run of `size` bytes, which changes the byte order of numbers. */
