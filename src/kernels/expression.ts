@@ -1,8 +1,10 @@
 // Elementwise work is described as a graph, which one kernel call then runs without temporaries.
-import { type Column, type Dtype, dtypeInfo } from "../base/dtype.ts";
+import { type Column, columnLength, type Dtype, dtypeInfo } from "../base/dtype.ts";
 import { allocateColumn, allocateIndex } from "./allocate.ts";
 import { kernels } from "./backend.ts";
 import { INSTRUCTION_LENGTH, type Opcode, OPCODES } from "./core/opcodes.ts";
+import { indexColumn, sliceColumn } from "./indexes.ts";
+import type { TupleSlot } from "./tuples.ts";
 
 export interface Step {
   readonly dtype: Dtype;
@@ -23,9 +25,17 @@ export function step(op: Opcode, dtype: Dtype, ...operands: Expression[]): Step 
   return { dtype, op, operands };
 }
 
+/** Stands for an index that is not made yet. */
+interface SlotColumn extends Column {
+  readonly slot?: TupleSlot;
+}
+
 /** `table[index]`, gathered a block at a time. */
-export function gather({ dtype, data }: Column, index: Int32Array): Step {
-  return step("take", dtype, { dtype, data }, { dtype: "int32", data: index });
+export function gather({ dtype, data }: Column, index: Int32Array | TupleSlot): Step {
+  const positions: SlotColumn = index instanceof Int32Array
+    ? indexColumn(index)
+    : { ...indexColumn(allocateIndex(0)), slot: index };
+  return step("take", dtype, { dtype, data }, positions);
 }
 
 /** One value of a dtype that is neither float16 nor complex. */
@@ -43,7 +53,7 @@ export function relabel(expression: Expression, dtype: Dtype): Expression {
 }
 
 /** Orders the steps, and gives a register to the next step once its last reader has run. */
-function compile(root: Step): { program: Int32Array; inputs: Column[] } {
+function compile(root: Step): { program: Int32Array; inputs: SlotColumn[]; steps: Step[] } {
   const inputs: Column[] = [];
   const steps: Step[] = [];
   const readers = new Map<Expression, number>();
@@ -77,13 +87,25 @@ function compile(root: Step): { program: Int32Array; inputs: Column[] } {
       if (left === 0 && isStep(operand)) free.push(slots.get(operand)!);
     }
   }
-  return { program, inputs };
+  return { program, inputs, steps };
 }
 
 /** Writes the values of a step into `out`, which has its dtype. */
 export function computeInto(root: Step, out: Column): void {
-  const { program, inputs } = compile(root);
-  kernels().evaluate(program, inputs, out);
+  const { program, inputs, steps } = compile(root);
+  const tuples = inputs.find(({ slot }) => slot?.tuples.prefersBlocks)?.slot!.tuples;
+  const whole = (input: SlotColumn) =>
+    input.slot ? indexColumn(input.slot.tuples.index(input.slot.position)) : input;
+  if (!tuples) return kernels().evaluate(program, inputs.map(whole), out);
+  const tables = new Set(steps.flatMap(({ op, operands }) => op === "take" ? [operands[0]] : []));
+  for (const { start, stop, indexes } of tuples.blocks()) {
+    const parts = inputs.map((input) => {
+      if (input.slot?.tuples === tuples) return indexColumn(indexes[input.slot.position]);
+      const isShared = tables.has(input) || columnLength(input) === 1;
+      return isShared ? input : sliceColumn(whole(input), start, stop);
+    });
+    kernels().evaluate(program, parts, sliceColumn(out, start, stop));
+  }
 }
 
 /** The `length` values of an expression. A column of that length is returned as it is. */

@@ -17,6 +17,7 @@ import {
   UnionArray,
   UnmaskedArray,
 } from "./nodes.ts";
+import { SlotArray } from "./nodes/indexed.ts";
 import { suitsList } from "./nodes/lists.ts";
 import { simplifyUnion } from "./unite.ts";
 import { contentIndex, listBounds, listOffsets } from "./views.ts";
@@ -87,6 +88,7 @@ export function withContent(
       });
     }
     case "IndexedArray":
+      if (node instanceof SlotArray) return SlotArray.over(node.slot, content, options);
       return IndexedArray.simplified(contentIndex(node), content, options);
     case "IndexedOptionArray":
       return IndexedOptionArray.simplified(contentIndex(node), content, options);

@@ -8,6 +8,7 @@ import {
   type NumpyArray,
   UnmaskedArray,
 } from "../../layout/nodes.ts";
+import { SlotArray } from "../../layout/nodes/indexed.ts";
 import { isOption } from "../../layout/shape.ts";
 import { isWrapper } from "../../layout/simplify.ts";
 import { isFlat } from "../../layout/take.ts";
@@ -27,7 +28,8 @@ function valuesOf(node: Layout): Expression | undefined {
     node.kind === "IndexedOptionArray" || node.parameters !== NO_PARAMETERS ||
     !isPlainLeaf(node.content)
   ) return;
-  return node.kind === "IndexedArray" ? gather(node.content, contentIndex(node)) : node.content;
+  if (node.kind !== "IndexedArray") return node.content;
+  return gather(node.content, node instanceof SlotArray ? node.slot : contentIndex(node));
 }
 
 /** `build` of the nodes' values, or nothing if one of them has to be walked first. */

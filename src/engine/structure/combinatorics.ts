@@ -1,7 +1,7 @@
 // Combinations and products. Each slot is an index over the input, so no item is copied.
 import { AxisError, LimitError } from "../../base/errors.ts";
 import { checkItems } from "../../base/limits.ts";
-import { allocate, allocateOffsets } from "../../kernels/allocate.ts";
+import { allocateOffsets } from "../../kernels/allocate.ts";
 import { kernels } from "../../kernels/backend.ts";
 import {
   boundsOf,
@@ -12,13 +12,9 @@ import {
   repeatColumn,
   totalOf,
 } from "../../kernels/indexes.ts";
-import {
-  ByteMaskedArray,
-  IndexedArray,
-  type Layout,
-  type ListLayout,
-  RecordArray,
-} from "../../layout/nodes.ts";
+import { Tuples } from "../../kernels/tuples.ts";
+import { ByteMaskedArray, type Layout, type ListLayout, RecordArray } from "../../layout/nodes.ts";
+import { SlotArray } from "../../layout/nodes/indexed.ts";
 import { listsOf, regularListsOf, withContent } from "../../layout/rebuild.ts";
 import { depthRange, isOption, typeOf } from "../../layout/shape.ts";
 import { restoreMissing } from "../../layout/simplify.ts";
@@ -52,29 +48,23 @@ export function checkSlots(count: number): number {
   throw new LimitError(`a tuple of ${count} slots is past the limit of ${MAX_SLOTS}`);
 }
 
-/** `indexes` has the index of each slot, one after another. */
-function recordsOf(contents: readonly Layout[], indexes: Int32Array, plan: RecordPlan): Layout {
-  const length = indexes.length / contents.length;
-  const slots = contents.map((content, i) =>
-    IndexedArray.simplified(indexes.subarray(i * length, (i + 1) * length), content)
-  );
-  return new RecordArray(slots, plan.fields, { length, parameters: plan.parameters });
+function recordsOf(contents: readonly Layout[], tuples: Tuples, plan: RecordPlan): Layout {
+  const slots = contents.map((content, position) => SlotArray.over({ tuples, position }, content));
+  return new RecordArray(slots, plan.fields, {
+    length: tuples.length,
+    parameters: plan.parameters,
+  });
 }
 
 function choose(list: ListLayout, n: number, replacement: boolean, plan: RecordPlan): ListLayout {
   const { starts, stops } = listBounds(list), { length, content } = list;
   const offsets = allocateOffsets(length);
-  const total = kernels().combinationOffsets(
-    starts,
-    stops,
-    content.length,
-    n,
-    replacement,
-    offsets,
-  );
-  const indexes = allocate(Int32Array, n * checkItems(total));
-  kernels().combinationIndexes(starts, stops, n, replacement, offsets, indexes);
-  const records = recordsOf(new Array(n).fill(content), indexes, plan);
+  kernels().combinationOffsets(starts, stops, content.length, n, replacement, offsets);
+  const tuples = new Tuples(n, offsets, (first, last, own, out) => {
+    const [from, to] = [starts.subarray(first, last), stops.subarray(first, last)];
+    kernels().combinationIndexes(from, to, n, replacement, own, out);
+  });
+  const records = recordsOf(new Array(n).fill(content), tuples, plan);
   if (list.kind !== "RegularArray") return listsOf(offsets, records, list.parameters);
   const one = Int32Array.of(0, list.size), { starts: from, stops: to } = boundsOf(one);
   const size = kernels().combinationOffsets(
@@ -109,14 +99,15 @@ function productOffsets(factors: readonly Packed[]): Int32Array {
 
 /** The records of each row's product, and the offsets of the rows. */
 function multiply(factors: readonly Packed[], plan: SlotPlan): Packed {
-  const columns = factors.map(({ offsets }) => indexColumn(offsets));
   const offsets = productOffsets(factors);
-  const indexes = allocate(Int32Array, factors.length * totalOf(offsets));
-  kernels().productIndexes(columns, offsets, indexes);
+  const tuples = new Tuples(factors.length, offsets, (first, last, own, out) => {
+    const columns = factors.map(({ offsets }) => indexColumn(offsets.subarray(first, last + 1)));
+    kernels().productIndexes(columns, own, out);
+  });
   const contents = factors.map(({ offsets, content }) =>
     plan.positions ? positionsIn(offsets) : content
   );
-  return { offsets, content: recordsOf(contents, indexes, plan) };
+  return { offsets, content: recordsOf(contents, tuples, plan) };
 }
 
 /** Each row's list, once for each item that `outer` gives the row. */

@@ -1,4 +1,5 @@
 import { AwkwardTypeError } from "../../base/errors.ts";
+import type { TupleSlot } from "../../kernels/tuples.ts";
 import type { ParameterOptions } from "../../types/type.ts";
 import type { Layout } from "../nodes.ts";
 import { isWrapper, simplifyWrapper } from "../simplify.ts";
@@ -33,6 +34,24 @@ export class IndexedArray extends Content {
   /** Takes any content, and gives a canonical layout of the same items. */
   static simplified(index: Index, content: Layout, options?: ParameterOptions): Layout {
     return simplifyWrapper((inner) => new IndexedArray(index, inner, options), content);
+  }
+}
+
+/** One slot of many tuples. It makes its index when that is first read, which a formula need not. */
+export class SlotArray extends IndexedArray {
+  private constructor(readonly slot: TupleSlot, content: Layout, options?: ParameterOptions) {
+    super(new Int32Array(0), content, options);
+    Object.defineProperties(this, {
+      length: { value: slot.tuples.length },
+      index: { get: () => slot.tuples.index(slot.position), enumerable: false },
+    });
+  }
+
+  /** The items of `content` in the slot, with an index at once if waiting would gain nothing. */
+  static over(slot: TupleSlot, content: Layout, options?: ParameterOptions): Layout {
+    return slot.tuples.prefersBlocks && !isWrapper(content) && content.kind !== "UnionArray"
+      ? new SlotArray(slot, content, options)
+      : IndexedArray.simplified(slot.tuples.index(slot.position), content, options);
   }
 }
 
