@@ -124,7 +124,7 @@ export function append(slot: Slot, value: unknown, depth: number): void {
 
 /** A layout whose only row is `value`. */
 export function layoutOfOne(value: unknown, growth: Growth = DEFAULT_GROWTH): Layout {
-  const slot = new Slot(growth);
+  const slot = new Slot({ ...growth, isUsedOnce: true });
   append(slot, value, 1);
   return slot.snapshot();
 }

@@ -1,7 +1,7 @@
 import type { TypedArray, TypedArrayClass } from "../base/dtype.ts";
 import { AwkwardValueError } from "../base/errors.ts";
 import { checkItems } from "../base/limits.ts";
-import { allocate } from "../kernels/allocate.ts";
+import { allocate, release } from "../kernels/allocate.ts";
 
 /** How a builder's buffers grow. */
 export interface Growth {
@@ -9,6 +9,8 @@ export interface Growth {
   readonly initial: number;
   /** The factor by which a full buffer grows after that. */
   readonly resize: number;
+  /** Whether the first snapshot is also the last, and so may free the buffers. */
+  readonly isUsedOnce?: boolean;
 }
 
 export const DEFAULT_GROWTH: Growth = { initial: 1024, resize: 2 };
@@ -56,6 +58,7 @@ export class Growable<T extends TypedArray> {
     const planned = length < initial ? Math.min(initial, 8 * length) : Math.ceil(length * resize);
     const grown = allocate(this.storage, Math.max(needed, Math.min(planned, 2 ** 31)));
     grown.set(this.data as never);
+    release(this.data);
     this.data = grown;
   }
 
@@ -63,6 +66,7 @@ export class Growable<T extends TypedArray> {
   snapshot(length: number = this.length): T {
     const copy = allocate(this.storage, length);
     copy.set(this.data.subarray(0, length) as never);
+    if (this.growth.isUsedOnce) release(this.data);
     return copy;
   }
 }

@@ -58,3 +58,11 @@ export function allocateColumn(dtype: Dtype, length: number): Column {
 export function outsideSlab<T extends TypedArray>(data: T): T {
   return slabs.has(data.buffer) ? data.slice() as T : data;
 }
+
+/**
+ * Frees the whole buffer under a large array that nothing needs any more. The collector would take
+ * long enough that the next buffers could not have its pages.
+ */
+export function release({ buffer }: TypedArray): void {
+  if (buffer.byteLength > SLAB_BYTES && buffer instanceof ArrayBuffer) buffer.transfer?.(0);
+}

@@ -1,5 +1,6 @@
 // The bytes of column chunks, in merged ranges that are read ahead of their use.
 import { AwkwardIOError } from "../../../base/errors.ts";
+import { release } from "../../../kernels/allocate.ts";
 import type { Chunk } from "./footer.ts";
 import type { OpenFiles } from "./open_files.ts";
 import type { PlannedFile, RowGroup } from "./plan.ts";
@@ -48,14 +49,6 @@ async function readRange({ file, start, stop }: Range, open: OpenFiles): Promise
 }
 
 /**
- * Frees a buffer that was made for one range, since waiting for the collector doubles the peak of
- * a scan. A range of a file in memory is only ever a part of its buffer, and is left alone.
- */
-function free({ buffer, length }: Uint8Array): void {
-  if (length === buffer.byteLength && buffer instanceof ArrayBuffer) buffer.transfer?.(0);
-}
-
-/**
  * The bytes of each chunk that has any, in order, each valid until the next is asked for. A file is
  * closed after its last.
  */
@@ -84,7 +77,8 @@ export async function* fetchChunks(
       const bytes = await arriving;
       if (pending[0]?.range.file !== file) await open.release(file.position);
       for (const chunk of chunks) yield bytes.subarray(chunk.start - start, chunk.stop - start);
-      free(bytes);
+      // A range of a file in memory is only ever a part of its buffer, and is left alone.
+      if (bytes.length === bytes.buffer.byteLength) release(bytes);
     }
   } finally {
     await Promise.allSettled(pending.map(({ bytes }) => bytes));
