@@ -1,7 +1,7 @@
-const LEAST_RUNS = 7, MOST_RUNS = 40, BUDGET_MS = 1000;
+const LEAST_RUNS = 9, MOST_RUNS = 41, BUDGET_MS = 2000;
 
-/** The median time in milliseconds, after one run that is not counted. `peers.py` does the same. */
-export async function medianTime(run: () => unknown): Promise<number> {
+/** Times in milliseconds, the best first, after one run that is not counted. */
+export async function timesOf(run: () => unknown): Promise<number[]> {
   await run();
   const times: number[] = [], started = performance.now();
   while (
@@ -12,7 +12,16 @@ export async function medianTime(run: () => unknown): Promise<number> {
     await run();
     times.push(performance.now() - start);
   }
-  return times.sort((a, b) => a - b)[times.length >> 1];
+  return times.sort((a, b) => a - b);
+}
+
+export function median(sorted: readonly number[]): number {
+  return sorted[sorted.length >> 1];
+}
+
+/** `peers.py` does the same. */
+export async function medianTime(run: () => unknown): Promise<number> {
+  return median(await timesOf(run));
 }
 
 /** A number to three significant digits or so, or a blank. */

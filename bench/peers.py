@@ -17,7 +17,7 @@ import awkward as ak
 import numpy as np
 import polars as pl
 
-LEAST_RUNS, MOST_RUNS, BUDGET_SECONDS = 7, 40, 1.0
+LEAST_RUNS, MOST_RUNS, BUDGET_SECONDS = 9, 41, 2.0
 WORKLOADS = Path(__file__).resolve().parent / "workloads"
 
 

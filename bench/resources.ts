@@ -2,11 +2,12 @@
 // share of the machine's copy bandwidth, and start-up. Reading a peak needs Linux.
 import { fileURLToPath } from "node:url";
 import * as ak from "../mod.ts";
-import { figure, medianTime, printHeader, printRow } from "./measure.ts";
+import { figure, median, medianTime, printHeader, printRow, timesOf } from "./measure.ts";
 import { argumentsOf, loadWorkloads, type Workload } from "./workload.ts";
 
 interface Cost {
-  ms: number;
+  /** In milliseconds, the best first. */
+  times: number[];
   /** The bytes of the inputs and the result. */
   bytes: number;
   /** The same, less the result, plus the most that one run added to the process. */
@@ -18,26 +19,38 @@ function residentBytes(field: "VmRSS" | "VmHWM"): number {
     Number(new RegExp(`${field}:\\s*(\\d+)`).exec(Deno.readTextFileSync("/proc/self/status"))![1]);
 }
 
-/** JS objects are counted as the arrays that they stand for. */
-function sizeOf(value: unknown): number {
-  if (typeof value === "string" || value instanceof Uint8Array) return value.length;
-  return ak.array(value as ak.ArrayInput).nbytes;
-}
-
-async function costOf(workload: Workload): Promise<Cost> {
-  const folder = Deno.makeTempDirSync(), args = await argumentsOf(workload, folder);
-  const input = workload.inputs().reduce((sum, { nbytes }) => sum + nbytes, 0);
-  // Garbage that is freed during the run would hide what the run takes.
+/** Frees the garbage, and gives the bytes of the JS heap that are left. */
+async function settle(): Promise<number> {
   for (let i = 0; i < 3; i++) {
     Reflect.get(globalThis, "gc")();
     await new Promise((resume) => setTimeout(resume, 50));
   }
+  return Deno.memoryUsage().heapUsed;
+}
+
+/** The bytes of arrays, text or a file. JS objects take `heap` bytes. */
+function sizeOf(value: unknown, folder: string, heap: number): number {
+  if (value instanceof ak.AwkwardArray) return value.nbytes;
+  if (value instanceof URL || (typeof value === "string" && value.startsWith(folder))) {
+    return Deno.statSync(value).size;
+  }
+  return typeof value === "string" || value instanceof Uint8Array ? value.length : heap;
+}
+
+async function costOf(workload: Workload): Promise<Cost> {
+  const folder = Deno.makeTempDirSync();
+  workload.inputs();
+  const bare = await settle(), args = await argumentsOf(workload, folder);
+  // Garbage that is freed during the run would hide what the run takes.
+  const prepared = await settle();
+  const input = args.reduce<number>((sum, arg) => sum + sizeOf(arg, folder, prepared - bare), 0);
   Deno.writeTextFileSync("/proc/self/clear_refs", "5");
   const before = residentBytes("VmRSS"), result = await workload.run(...args);
-  const peak = input + residentBytes("VmHWM") - before, bytes = input + sizeOf(result);
-  const ms = await medianTime(() => workload.run(...args));
+  const peak = input + residentBytes("VmHWM") - before;
+  const heap = await settle() - prepared, bytes = input + sizeOf(result, folder, heap);
+  const times = await timesOf(() => workload.run(...args));
   Deno.removeSync(folder, { recursive: true });
-  return { ms, bytes, peak };
+  return { times, bytes, peak };
 }
 
 function runDeno(args: string[], env = {}): string {
@@ -71,19 +84,21 @@ async function report(words: string[]): Promise<void> {
     "in + out, MB",
     "of bandwidth",
     "peak ÷ (in + out)",
-    "time at 10×",
+    "best at 10×",
+    "median at 10×",
     "peak at 10×",
   ]);
   for (const { name } of await loadWorkloads(words)) {
     const one = costAt(name, 1), ten = costAt(name, 10);
-    const ratios = [one.peak / one.bytes, ten.ms / one.ms, ten.peak / one.peak].map((ratio) =>
+    const ms = median(one.times), growth = [ten.times[0] / one.times[0], median(ten.times) / ms];
+    const ratios = [one.peak / one.bytes, ...growth, ten.peak / one.peak].map((ratio) =>
       figure(ratio, "×")
     );
     printRow([
       name,
-      figure(one.ms),
+      figure(ms),
       figure(one.bytes / 1e6),
-      figure(100 * one.bytes / one.ms / bandwidth, "%"),
+      figure(100 * one.bytes / ms / bandwidth, "%"),
       ...ratios,
     ]);
   }
