@@ -35,5 +35,5 @@ pub fn decompressPieces(
 ) Failure!void {
     try abi.need(starts.len == stops.len and offsets.len == starts.len + 1);
     const pieces: Pieces = .{ .bytes = bytes, .starts = starts, .stops = stops, .offsets = offsets };
-    try parallel.forChunks(starts.len, parallel.listsPerChunk(starts.len, out.len), decompressSome, .{ codec, pieces, out });
+    try parallel.forTasks(starts.len, parallel.listsPerChunk(starts.len, out.len / 2), decompressSome, .{ codec, pieces, out });
 }

@@ -85,3 +85,11 @@ export async function gather(
   }
   return joinBytes(pieces);
 }
+
+/** As `Promise.all`, but it waits for every one, and then throws the failure that is first in order. */
+export async function inOrder<T>(steps: readonly Promise<T>[]): Promise<T[]> {
+  return (await Promise.allSettled(steps)).map((step) => {
+    if (step.status === "rejected") throw step.reason;
+    return step.value;
+  });
+}

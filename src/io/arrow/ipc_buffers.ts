@@ -2,6 +2,7 @@
 import { checkLimit } from "../../base/limits.ts";
 import { allocate } from "../../kernels/allocate.ts";
 import { BlockPool } from "../block_pool.ts";
+import { inOrder } from "../chunks.ts";
 import type { RandomAccess } from "../source.ts";
 import { bytesOf } from "./data.ts";
 import { inflate, type Piece, pieceOf, PREFIX_BYTES, type StoredBuffer } from "./ipc_inflate.ts";
@@ -10,7 +11,7 @@ import { inflate, type Piece, pieceOf, PREFIX_BYTES, type StoredBuffer } from ".
 const GAP = 2 ** 16;
 const LONGEST_READ = 2 ** 30;
 
-/** A window holds two pieces for each core if it can, within these sizes. */
+/** A window holds four pieces for each core if it can, within these sizes. */
 const SMALLEST_WINDOW = 2 ** 22, LARGEST_WINDOW = 2 ** 27;
 
 type Sized = readonly { readonly size: number }[];
@@ -65,7 +66,7 @@ interface Window {
 }
 
 function* windowsOf(pieces: readonly Piece[], out: Uint8Array): Generator<Window> {
-  const wanted = 2 * (globalThis.navigator?.hardwareConcurrency ?? 1);
+  const wanted = 4 * (globalThis.navigator?.hardwareConcurrency ?? 1);
   for (let first = 0, next = 0, at = 0; first < pieces.length; first = next) {
     let stored = 0;
     do stored += pieces[next++].buffer.size; while (
@@ -79,21 +80,27 @@ function* windowsOf(pieces: readonly Piece[], out: Uint8Array): Generator<Window
 /** Decompresses each window while the next is read, so the file is never whole in memory. */
 async function inflateWindows(source: RandomAccess, windows: readonly Window[]): Promise<void> {
   const pool = new BlockPool();
-  const read = ({ pieces }: Window) => {
-    const buffers = pieces.map(({ buffer }) => buffer);
+  const read = (window?: Window) => {
+    const buffers = window?.pieces.map(({ buffer }) => buffer) ?? [];
     const places = placesIn(pool.take(sizeOf(buffers)), buffers);
-    return buffers.map(({ start, size }, i) => source.read(start, start + size, places[i]));
+    const all = inOrder(
+      buffers.map(({ start, size }, i) => source.read(start, start + size, places[i])),
+    );
+    // A failure waits for its turn.
+    all.catch(() => {});
+    return all;
   };
-  let reads: Promise<Uint8Array>[] = [];
+  let next = read(windows[0]);
   try {
     for (const [i, { pieces, out }] of windows.entries()) {
-      const stored = await Promise.all(i === 0 ? reads = read(windows[0]) : reads);
-      reads = i + 1 < windows.length ? read(windows[i + 1]) : [];
+      const current = next;
+      next = read(windows[i + 1]);
+      const stored = await current;
       inflate(pieces, stored, out);
       pool.release(stored[0]);
     }
   } finally {
-    await Promise.allSettled(reads);
+    await next.catch(() => {});
   }
 }
 
@@ -125,9 +132,7 @@ export async function loadBuffers(
   const bytes = await readStored(source, rest.flat()), placed = new Set<StoredBuffer>();
   const plain = apart.filter(([{ codec }]) => !codec), unread: Piece[][] = [];
   for (const group of apart.filter(([{ codec }]) => codec)) {
-    const pieces = [];
-    for (const buffer of group) pieces.push(await readPiece(source, buffer));
-    unread.push(pieces);
+    unread.push(await inOrder(group.map((buffer) => readPiece(source, buffer))));
   }
   const read = rest.map((group) =>
     group.filter(({ codec }) => codec).map((buffer) => pieceOf(buffer, bytes.get(buffer)!))

@@ -3,6 +3,7 @@ import { FormatError } from "../../base/errors.ts";
 import { MAX_INDEX } from "../../base/limits.ts";
 import { backend, kernels } from "../../kernels/backend.ts";
 import { PIECE_CODECS } from "../../kernels/parquet_read/piece_codecs.ts";
+import { joinBytes } from "../chunks.ts";
 import { decompress } from "../codecs.ts";
 import type { IpcCodec } from "./ipc.ts";
 import { withPlace } from "./ipc_messages.ts";
@@ -60,18 +61,20 @@ function inflateTogether(
   inputs: readonly Uint8Array[],
   out: Uint8Array,
 ): boolean {
-  const memory = inputs[0]?.buffer;
-  const isOneSpan = pieces.every(({ codec, size }, i) =>
-    inputs[i].buffer === memory && (codec === "zstd" || size === 0)
-  );
+  const areZstd = pieces.every(({ codec, size }) => codec === "zstd" || size === 0);
   // The TypeScript kernel would only add a copy.
-  if (out.length === 0 || !isOneSpan || backend().name !== "native") return false;
-  if (Math.max(memory.byteLength, out.length) > MAX_INDEX) return false;
-  const starts = Int32Array.from(inputs, ({ byteOffset }) => byteOffset);
-  const stops = starts.map((start, i) => start + inputs[i].length);
-  let total = 0;
+  if (out.length === 0 || !areZstd || backend().name !== "native") return false;
+  const { buffer } = inputs[0], isOneSpan = inputs.every((input) => input.buffer === buffer);
+  const storedSize = isOneSpan ? buffer.byteLength : inputs.reduce((sum, x) => sum + x.length, 0);
+  if (Math.max(storedSize, out.length) > MAX_INDEX) return false;
+  const bytes = isOneSpan ? new Uint8Array(buffer) : joinBytes(inputs);
+  let at = 0, total = 0;
+  const stops = Int32Array.from(
+    inputs,
+    (x) => isOneSpan ? x.byteOffset + x.length : at += x.length,
+  );
+  const starts = stops.map((stop, i) => stop - inputs[i].length);
   const offsets = Int32Array.from([0, ...pieces.map(({ size }) => total += size)]);
-  const bytes = new Uint8Array(memory);
   try {
     kernels().decompressPieces(PIECE_CODECS.indexOf("zstd"), bytes, starts, stops, offsets, out);
     return true;
