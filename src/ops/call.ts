@@ -56,8 +56,8 @@ export class Call {
     return this.item(isRecordInput(input) ? itemAt(result, 0) : result);
   }
 
-  array(layout: Layout): AwkwardArray {
-    return wrapLayout(layout, this);
+  array<T = Value>(layout: Layout): AwkwardArray<T> {
+    return wrapLayout(layout, this) as AwkwardArray<T>;
   }
 
   /** A result that may be an array, a record or a scalar. */

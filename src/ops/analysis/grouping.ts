@@ -1,13 +1,13 @@
-import type { ArrayInput, AwkwardArray } from "../../array/array.ts";
+import type { ArrayInput, AwkwardArray, Value } from "../../array/array.ts";
 import * as grouping from "../../engine/analysis/grouping.ts";
 import { operation } from "../call.ts";
 import { ALONG_RULES, type AlongOptions } from "./options.ts";
 
-function run(
+function run<T>(
   name: "unique" | "valueCounts",
   array: ArrayInput,
   options: AlongOptions,
-): AwkwardArray {
+): AwkwardArray<T> {
   return operation(name, options, ALONG_RULES, (call) => {
     const { axis = -1 } = options;
     return call.array(grouping[name](call.layout(array), axis));
@@ -26,7 +26,7 @@ function run(
  * assert.deepEqual(ak.unique([[3, 1, 3], [], [null, 4]]).toList(), [[1, 3], [], [4, null]]);
  * ```
  */
-export function unique(array: ArrayInput, options: AlongOptions = {}): AwkwardArray {
+export function unique<T = Value>(array: ArrayInput, options: AlongOptions = {}): AwkwardArray<T> {
   return run("unique", array, options);
 }
 
@@ -44,7 +44,10 @@ export function unique(array: ArrayInput, options: AlongOptions = {}): AwkwardAr
  * ]);
  * ```
  */
-export function valueCounts(array: ArrayInput, options: AlongOptions = {}): AwkwardArray {
+export function valueCounts<T = Value>(
+  array: ArrayInput,
+  options: AlongOptions = {},
+): AwkwardArray<T> {
   return run("valueCounts", array, options);
 }
 
@@ -63,11 +66,11 @@ export function valueCounts(array: ArrayInput, options: AlongOptions = {}): Awkw
  * assert.deepEqual(ak.sum(groups.items, { axis: -1 }).toList(), [4, 2]);
  * ```
  */
-export function groupBy(
+export function groupBy<T = Value>(
   items: ArrayInput,
   keys: ArrayInput,
   options: AlongOptions = {},
-): AwkwardArray {
+): AwkwardArray<T> {
   return operation("groupBy", options, ALONG_RULES, (call) => {
     const { axis = -1 } = options;
     return call.array(grouping.groupBy(call.layout(items), call.layout(keys), axis));

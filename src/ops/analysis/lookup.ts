@@ -111,7 +111,11 @@ const JOIN_RULES = {
  * ]);
  * ```
  */
-export function join(left: ArrayInput, right: ArrayInput, options: JoinOptions): AwkwardArray {
+export function join<T = Value>(
+  left: ArrayInput,
+  right: ArrayInput,
+  options: JoinOptions,
+): AwkwardArray<T> {
   const given: Partial<JoinOptions> = options ?? {};
   return operation("join", given, JOIN_RULES, (call) => {
     const { on = [], how = "inner", suffix = "_right" } = given, fields = [on].flat();

@@ -1,6 +1,6 @@
 import { AwkwardValueError, describe, FormatError, named } from "../../base/errors.ts";
 import { checkArgument } from "../../base/options.ts";
-import type { ArrayInput, AwkwardArray } from "../../array/array.ts";
+import type { ArrayInput, AwkwardArray, Value } from "../../array/array.ts";
 import type { ResultOptions } from "../../array/wrapper.ts";
 import { buffersOf, layoutFromBuffers, storedBytes } from "../../layout/buffers.ts";
 import { Form, type FormNode, formNodeOf, rootOf } from "../../layout/form.ts";
@@ -169,12 +169,12 @@ export interface FromBuffersOptions extends BufferOptions, ResultOptions {
  * assert.deepEqual(ak.fromBuffers(form, 2, { "x-data": Int16Array.of(5, 6) }).toList(), [5, 6]);
  * ```
  */
-export function fromBuffers(
+export function fromBuffers<T = Value>(
   form: Form | string | object,
   length: number,
   container: Readonly<Record<string, Bytes>> | ReadonlyMap<string, Bytes>,
   options: FromBuffersOptions = {},
-): AwkwardArray {
+): AwkwardArray<T> {
   return operation(
     "fromBuffers",
     options,

@@ -1,6 +1,6 @@
 // Elementwise functions that take options.
 import { dtypeInfo, isInteger } from "../../base/dtype.ts";
-import type { ArrayInput, AwkwardArray } from "../../array/array.ts";
+import type { ArrayInput, AwkwardArray, Value } from "../../array/array.ts";
 import type { Mapped } from "../../array/result_shapes.ts";
 import type { ResultOptions } from "../../array/wrapper.ts";
 import { maskNan } from "../../engine/choose.ts";
@@ -134,7 +134,10 @@ export function isclose<X extends Operand, Y extends Operand>(
  * assert.deepEqual(ak.nanToNone([[1.5, NaN]]).toList(), [[1.5, null]]);
  * ```
  */
-export function nanToNone(array: ArrayInput, options: ResultOptions = {}): AwkwardArray {
+export function nanToNone<T = Value>(
+  array: ArrayInput,
+  options: ResultOptions = {},
+): AwkwardArray<T> {
   return operation("nanToNone", options, {}, (call) => call.map(array, maskNan));
 }
 
@@ -165,7 +168,10 @@ const GREATEST: Readonly<Record<string, number>> = {
  * assert.deepEqual(ak.nanToNum([NaN, Infinity, 1.5], { posinf: 9 }).toList(), [0, 9, 1.5]);
  * ```
  */
-export function nanToNum(array: ArrayInput, options: NanToNumOptions = {}): AwkwardArray {
+export function nanToNum<T = Value>(
+  array: ArrayInput,
+  options: NanToNumOptions = {},
+): AwkwardArray<T> {
   const rule = ["number", "array", "object", "null"] as const;
   return operation("nanToNum", options, { nan: rule, posinf: rule, neginf: rule }, (call) => {
     const given = [options.nan ?? 0, options.posinf ?? Infinity, options.neginf ?? -Infinity];

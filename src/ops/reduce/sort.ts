@@ -1,4 +1,4 @@
-import type { ArrayInput, AwkwardArray } from "../../array/array.ts";
+import type { ArrayInput, AwkwardArray, Value } from "../../array/array.ts";
 import type { ResultOptions } from "../../array/wrapper.ts";
 import { sortAlong } from "../../engine/sort.ts";
 import { operation } from "../call.ts";
@@ -13,7 +13,11 @@ export interface SortOptions extends ResultOptions {
   stable?: boolean;
 }
 
-function run(name: "sort" | "argsort", array: ArrayInput, options: SortOptions): AwkwardArray {
+function run<T>(
+  name: "sort" | "argsort",
+  array: ArrayInput,
+  options: SortOptions,
+): AwkwardArray<T> {
   return operation(
     name,
     options,
@@ -37,7 +41,7 @@ function run(name: "sort" | "argsort", array: ArrayInput, options: SortOptions):
  * assert.deepEqual(ak.sort([[3, null, 1], []]).toList(), [[1, 3, null], []]);
  * ```
  */
-export function sort(array: ArrayInput, options: SortOptions = {}): AwkwardArray {
+export function sort<T = Value>(array: ArrayInput, options: SortOptions = {}): AwkwardArray<T> {
   return run("sort", array, options);
 }
 
@@ -53,6 +57,6 @@ export function sort(array: ArrayInput, options: SortOptions = {}): AwkwardArray
  * assert.deepEqual(x.get(ak.argsort(x.n)).s.toList(), [["a", "b"]]);
  * ```
  */
-export function argsort(array: ArrayInput, options: SortOptions = {}): AwkwardArray {
+export function argsort<T = Value>(array: ArrayInput, options: SortOptions = {}): AwkwardArray<T> {
   return run("argsort", array, options);
 }

@@ -1,6 +1,6 @@
 import { AwkwardValueError, describe } from "../../base/errors.ts";
 import { checkArgument } from "../../base/options.ts";
-import type { ArrayInput, AwkwardArray } from "../../array/array.ts";
+import type { ArrayInput, AwkwardArray, Value } from "../../array/array.ts";
 import type { Combinations } from "../../array/result_shapes.ts";
 import type { Without } from "../../array/shapes.ts";
 import * as engine from "../../engine/structure/combinatorics.ts";
@@ -41,12 +41,12 @@ const COMBINATIONS_RULES = {
 } as const;
 const CARTESIAN_RULES = { ...AXIS, ...NEW_RECORD, nested: ["boolean", "array", "null"] } as const;
 
-function choose(
+function choose<T>(
   positions: boolean,
   array: ArrayInput,
   n: number,
   options: CombinationsOptions,
-): AwkwardArray {
+): AwkwardArray<T> {
   const name = positions ? "argcombinations" : "combinations";
   return operation(name, options, COMBINATIONS_RULES, (call) => {
     checkArgument("n", n, "integer");
@@ -85,11 +85,11 @@ export function combinations<
   },
 ): Combinations<Data, Count, Names, Axis>;
 /** Gives the choices as records whose behavior the compiler cannot know. */
-export function combinations(
+export function combinations<T = Value>(
   array: ArrayInput,
   n: number,
   options?: CombinationsOptions,
-): AwkwardArray;
+): AwkwardArray<T>;
 export function combinations(
   array: ArrayInput,
   n: number,
@@ -109,11 +109,11 @@ export function combinations(
  * assert.deepEqual(ak.argcombinations([["a", "b"]], 2).toList(), [[[0, 1]]]);
  * ```
  */
-export function argcombinations(
+export function argcombinations<T = Value>(
   array: ArrayInput,
   n: number,
   options: CombinationsOptions = {},
-): AwkwardArray {
+): AwkwardArray<T> {
   return choose(true, array, n, options);
 }
 
@@ -128,11 +128,11 @@ function nestedPositions({ nested }: CartesianOptions, keys: (number | string)[]
   return allowed.flatMap((key, position) => chosen.includes(key) ? [position] : []);
 }
 
-function multiply(
+function multiply<T>(
   positions: boolean,
   arrays: Slots<ArrayInput>,
   options: CartesianOptions,
-): AwkwardArray {
+): AwkwardArray<T> {
   return operation(positions ? "argcartesian" : "cartesian", options, CARTESIAN_RULES, (call) => {
     const { fields, values } = splitSlots(arrays);
     const nested = nestedPositions(options, fields ?? [...values.keys()]);
@@ -155,7 +155,10 @@ function multiply(
  * assert.deepEqual(pairs.toList(), [[[1, "a"], [2, "a"]], []]);
  * ```
  */
-export function cartesian(arrays: Slots<ArrayInput>, options: CartesianOptions = {}): AwkwardArray {
+export function cartesian<T = Value>(
+  arrays: Slots<ArrayInput>,
+  options: CartesianOptions = {},
+): AwkwardArray<T> {
   return multiply(false, arrays, options);
 }
 
@@ -170,9 +173,9 @@ export function cartesian(arrays: Slots<ArrayInput>, options: CartesianOptions =
  * assert.deepEqual(ak.argcartesian([[[5, 6]], [["a"]]]).toList(), [[[0, 0], [1, 0]]]);
  * ```
  */
-export function argcartesian(
+export function argcartesian<T = Value>(
   arrays: Slots<ArrayInput>,
   options: CartesianOptions = {},
-): AwkwardArray {
+): AwkwardArray<T> {
   return multiply(true, arrays, options);
 }

@@ -1,5 +1,5 @@
 import { AwkwardValueError } from "../../base/errors.ts";
-import type { ArrayInput, AwkwardArray } from "../../array/array.ts";
+import type { ArrayInput, AwkwardArray, Value } from "../../array/array.ts";
 import { isArrayInput } from "../../array/input.ts";
 import { concatenateAt } from "../../engine/structure/concatenate.ts";
 import { flatten } from "../../engine/structure/flatten.ts";
@@ -25,7 +25,10 @@ export interface ConcatenateOptions extends AxisOptions {
  * assert.deepEqual(ak.concatenate([[[1], []], 0], { axis: 1 }).toList(), [[1, 0], [0]]);
  * ```
  */
-export function concatenate(arrays: ArrayInput, options: ConcatenateOptions = {}): AwkwardArray {
+export function concatenate<T = Value>(
+  arrays: ArrayInput,
+  options: ConcatenateOptions = {},
+): AwkwardArray<T> {
   return operation("concatenate", options, { ...AXIS, mergebool: "boolean" }, (call) => {
     const { axis = 0, mergebool = true } = options;
     const whole = Array.isArray(arrays) ? undefined : call.layout(arrays);

@@ -99,7 +99,10 @@ export function broadcastFields(
  * assert.deepEqual(ak.mergeOptionOfRecords([{ x: 1 }, null]).toList(), [{ x: 1 }, { x: null }]);
  * ```
  */
-export function mergeOptionOfRecords(array: ArrayInput, options: AxisOptions = {}): AwkwardArray {
+export function mergeOptionOfRecords<T = Value>(
+  array: ArrayInput,
+  options: AxisOptions = {},
+): AwkwardArray<T> {
   return operation(
     "mergeOptionOfRecords",
     options,
@@ -120,7 +123,10 @@ export function mergeOptionOfRecords(array: ArrayInput, options: AxisOptions = {
  * assert.equal(String(ak.mergeUnionOfRecords(mixed).type), "2 * {x: ?int64, y: ?int64}");
  * ```
  */
-export function mergeUnionOfRecords(array: ArrayInput, options: AxisOptions = {}): AwkwardArray {
+export function mergeUnionOfRecords<T = Value>(
+  array: ArrayInput,
+  options: AxisOptions = {},
+): AwkwardArray<T> {
   return operation(
     "mergeUnionOfRecords",
     options,

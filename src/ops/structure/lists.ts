@@ -80,11 +80,11 @@ export interface PadNoneOptions extends AxisOptions {
  * assert.deepEqual(x.toList(), [[1, 2], [4, null]]);
  * ```
  */
-export function padNone(
+export function padNone<T = Value>(
   array: ArrayInput,
   target: number,
   options: PadNoneOptions = {},
-): AwkwardArray {
+): AwkwardArray<T> {
   return operation("padNone", options, { ...AXIS, clip: "boolean" }, (call) => {
     checkArgument("target", target, "count");
     const layout = call.layout(array), { axis = 1, clip = false } = options;
@@ -105,7 +105,10 @@ export function padNone(
  * assert.equal(String(ak.toRegular([[1, 2], [3, 4]]).type), "2 * 2 * int64");
  * ```
  */
-export function toRegular(array: ArrayInput, options: AnyAxisOptions = {}): AwkwardArray {
+export function toRegular<T = Value>(
+  array: ArrayInput,
+  options: AnyAxisOptions = {},
+): AwkwardArray<T> {
   return operation("toRegular", options, ANY_AXIS, (call) => {
     const { axis = 1 } = options;
     return call.array(engine.toRegular(call.layout(array), axis));
@@ -124,7 +127,10 @@ export function toRegular(array: ArrayInput, options: AnyAxisOptions = {}): Awkw
  * assert.equal(String(ak.fromRegular(square).type), "2 * var * int64");
  * ```
  */
-export function fromRegular(array: ArrayInput, options: AnyAxisOptions = {}): AwkwardArray {
+export function fromRegular<T = Value>(
+  array: ArrayInput,
+  options: AnyAxisOptions = {},
+): AwkwardArray<T> {
   return operation("fromRegular", options, ANY_AXIS, (call) => {
     const { axis = 1 } = options;
     return call.array(engine.fromRegular(call.layout(array), axis));

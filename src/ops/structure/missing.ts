@@ -44,7 +44,10 @@ export function isNone(array: ArrayInput, options: AxisOptions = {}): AwkwardArr
  * assert.deepEqual(ak.dropNone([[1, null], null]).toList(), [[1]]);
  * ```
  */
-export function dropNone(array: ArrayInput, options: AnyAxisOptions = {}): AwkwardArray {
+export function dropNone<T = Value>(
+  array: ArrayInput,
+  options: AnyAxisOptions = {},
+): AwkwardArray<T> {
   return operation(
     "dropNone",
     options,
@@ -64,7 +67,10 @@ export function dropNone(array: ArrayInput, options: AnyAxisOptions = {}): Awkwa
  * assert.deepEqual(ak.singletons([1, null, 3]).toList(), [[1], [], [3]]);
  * ```
  */
-export function singletons(array: ArrayInput, options: AxisOptions = {}): AwkwardArray {
+export function singletons<T = Value>(
+  array: ArrayInput,
+  options: AxisOptions = {},
+): AwkwardArray<T> {
   return operation(
     "singletons",
     options,
@@ -86,13 +92,17 @@ export function singletons(array: ArrayInput, options: AxisOptions = {}): Awkwar
  * assert.deepEqual(ak.fillNone([[1], null], [], { axis: 0 }).toList(), [[1], []]);
  * ```
  */
-export function fillNone(array: ArrayInput, value: unknown, options?: AnyAxisOptions): AwkwardArray;
+export function fillNone<T = Value>(
+  array: ArrayInput,
+  value: unknown,
+  options?: AnyAxisOptions,
+): AwkwardArray<T>;
 /** Fills the missing values of one record. */
-export function fillNone(
+export function fillNone<T = Value>(
   record: AwkwardRecord,
   value: unknown,
   options?: AnyAxisOptions,
-): AwkwardRecord;
+): AwkwardRecord<T>;
 export function fillNone(array: object, value: unknown, options: AnyAxisOptions = {}): Value {
   return operation("fillNone", options, ANY_AXIS, (call) =>
     call.map(array, (layout) => {

@@ -1,5 +1,5 @@
 import { checkArgument } from "../../base/options.ts";
-import type { ArrayInput, AwkwardArray } from "../../array/array.ts";
+import type { ArrayInput, AwkwardArray, Value } from "../../array/array.ts";
 import { isArrayInput } from "../../array/input.ts";
 import type { ResultOptions } from "../../array/wrapper.ts";
 import * as engine from "../../engine/structure/flatten.ts";
@@ -28,7 +28,10 @@ import {
  * assert.deepEqual(ak.flatten(x, { axis: null }).toList(), [1, 2, 3, 4]);
  * ```
  */
-export function flatten(array: ArrayInput, options: AnyAxisOptions = {}): AwkwardArray {
+export function flatten<T = Value>(
+  array: ArrayInput,
+  options: AnyAxisOptions = {},
+): AwkwardArray<T> {
   return operation("flatten", options, ANY_AXIS, (call) => {
     const layout = call.layout(array), { axis = 1 } = options;
     return call.array(
@@ -69,11 +72,11 @@ export function ravel(array: ArrayOrRecord, options: ResultOptions = {}): Awkwar
  * assert.deepEqual(ak.unflatten([1, 2, 3], [2, 0, 1]).toList(), [[1, 2], [], [3]]);
  * ```
  */
-export function unflatten(
+export function unflatten<T = Value>(
   array: ArrayInput,
   counts: ArrayInput | number,
   options: AxisOptions = {},
-): AwkwardArray {
+): AwkwardArray<T> {
   return operation("unflatten", options, AXIS, (call) => {
     const layout = call.layout(array), { axis = 0 } = options;
     if (isArrayInput(counts)) return call.array(cutByCounts(layout, call.layout(counts), axis));

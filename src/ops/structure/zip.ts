@@ -87,10 +87,10 @@ export function zip(arrays: Slots<unknown>, options: ZipOptions = {}): Value {
  * assert.deepEqual(ak.zipNoBroadcast([[[1], []], [["a"], []]]).toList(), [[[1, "a"]], []]);
  * ```
  */
-export function zipNoBroadcast(
+export function zipNoBroadcast<T = Value>(
   arrays: Slots<ArrayInput>,
   options: NewRecordOptions = {},
-): AwkwardArray {
+): AwkwardArray<T> {
   return operation("zipNoBroadcast", options, NEW_RECORD, (call) => {
     const { fields, values } = splitSlots(arrays), parameters = recordParameters(options);
     const layouts = values.map((value) => call.layout(value));
