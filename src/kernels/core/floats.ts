@@ -2,7 +2,7 @@
 import { roundHalfEven } from "../../base/float16.ts";
 import type { Opcode } from "./opcodes.ts";
 
-type Loop<Out> = (out: Out, x: Float64Array, y: Float64Array, n: number) => void;
+type Loop<Out, In = Float64Array> = (out: Out, x: In, y: In, n: number) => void;
 
 function each(f: (x: number, y: number) => number): Loop<Float64Array> {
   return (out, x, y, n) => {
@@ -38,6 +38,16 @@ export const FLOAT_COMPARISONS: Partial<Record<Opcode, Loop<Uint8Array>>> = {
   notEqual(out, x, y, n) { for (let i = 0; i < n; i++) out[i] = +(x[i] !== y[i]); },
   less(out, x, y, n) { for (let i = 0; i < n; i++) out[i] = +(x[i] < y[i]); },
   lessEqual(out, x, y, n) { for (let i = 0; i < n; i++) out[i] = +(x[i] <= y[i]); },
+};
+
+// These cost less than widening their operands would. The rest go through doubles.
+// deno-fmt-ignore
+export const FLOAT32_LOOPS: Partial<Record<Opcode, Loop<Float32Array, Float32Array>>> = {
+  add(out, x, y, n) { for (let i = 0; i < n; i++) out[i] = x[i] + y[i]; },
+  subtract(out, x, y, n) { for (let i = 0; i < n; i++) out[i] = x[i] - y[i]; },
+  multiply(out, x, y, n) { for (let i = 0; i < n; i++) out[i] = x[i] * y[i]; },
+  divide(out, x, y, n) { for (let i = 0; i < n; i++) out[i] = x[i] / y[i]; },
+  sqrt(out, x, _, n) { for (let i = 0; i < n; i++) out[i] = Math.sqrt(x[i]); },
 };
 
 // deno-fmt-ignore

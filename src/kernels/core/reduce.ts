@@ -49,10 +49,11 @@ function bestDouble(x: Floats, start: number, stop: number, sign: number): numbe
     for (let i = at + 1, best = sign * x[at]; i < stop; i++) {
       if (sign * x[i] > best) best = sign * x[at = i];
     }
-  } else {
-    // In a short list the winner changes too often to predict, so arithmetic replaces the branch.
-    for (let i = at + 1; i < stop; i++) at += (i - at) & (0 - +(sign * x[i] > sign * x[at]));
+    return at - start;
   }
+  // In a short list the winner changes too often to predict, so arithmetic replaces the branch.
+  if (sign > 0) { for (let i = at + 1; i < stop; i++) at += (i - at) & (0 - +(x[i] > x[at])); }
+  else for (let i = at + 1; i < stop; i++) at += (i - at) & (0 - +(x[i] < x[at]));
   return at - start;
 }
 
