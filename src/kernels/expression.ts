@@ -93,7 +93,7 @@ function compile(root: Step): { program: Int32Array; inputs: SlotColumn[]; steps
 /** Writes the values of a step into `out`, which has its dtype. */
 export function computeInto(root: Step, out: Column): void {
   const { program, inputs, steps } = compile(root);
-  const tuples = inputs.find(({ slot }) => slot?.tuples.prefersBlocks)?.slot!.tuples;
+  const tuples = inputs.find(({ slot }) => slot?.tuples.prefersBlocks)?.slot?.tuples;
   const whole = (input: SlotColumn) =>
     input.slot ? indexColumn(input.slot.tuples.index(input.slot.position)) : input;
   if (!tuples) return kernels().evaluate(program, inputs.map(whole), out);
