@@ -11,6 +11,7 @@ import { fieldsOf, listDepth, outerRecords, typeOf } from "../layout/shape.ts";
 import { sliceRows } from "../layout/take.ts";
 import { ArrayType, ScalarType } from "../types/type.ts";
 import { arrayClass, recordClass } from "./behavior.ts";
+import { Carried, RESULT_RULES } from "./carried.ts";
 import { formatFields, formatItem, formatLine, formatRows } from "./display.ts";
 import { arrayHtml, recordHtml } from "./html.ts";
 import { isRecordInput, layoutOf, recordOf } from "./input.ts";
@@ -47,13 +48,24 @@ export interface ShowOptions {
   type?: boolean;
 }
 
+/** What goes with a constructor's data. The library itself passes instances, which need no check. */
+function carriedBy(name: string, data: object, options: ResultOptions = {}): ResultOptions {
+  if (options instanceof Carried || options instanceof Wrapper) return options;
+  return named(name, () => {
+    checkOptions(options, RESULT_RULES);
+    const carried = new Carried(options);
+    carried.note(data);
+    return carried;
+  });
+}
+
 /** The members of every {@linkcode AwkwardArray}, apart from its fields. */
 export class BaseArray<out T = Value> extends Wrapper<Layout> {
   /** Wraps data in exactly this class. `ak.array` chooses the class by the data's name. */
   constructor(data: ArrayInput, options?: ResultOptions) {
     super(
       data instanceof Content ? data as Layout : named("ak.Array", () => layoutOf(data)),
-      options,
+      carriedBy("ak.Array", data, options),
     );
   }
 
@@ -158,7 +170,7 @@ export class BaseRecord<out T = Value> extends Wrapper<RecordItem> {
         if (isRecordInput(data)) return recordOf(data);
         throw new AwkwardTypeError(`got ${describe(data)}, but needs an object, a Map or a tuple`);
       }),
-      options,
+      carriedBy("ak.Record", data, options),
     );
   }
 

@@ -21,12 +21,13 @@ import {
   type Value,
   wrapLayout,
 } from "./array.ts";
-import { Behavior } from "./behavior.ts";
+import type { Behavior } from "./behavior.ts";
+import { Carried, RESULT_RULES } from "./carried.ts";
 import { GROWTH_RULES, growthOf, type GrowthOptions } from "./growable.ts";
 import { isArrayInput, layoutOf } from "./input.ts";
 import type { Lists, Records } from "./members.ts";
 import { Slot } from "./slot.ts";
-import { type Attrs, NO_ATTRS, type ResultOptions } from "./wrapper.ts";
+import type { Attrs, ResultOptions } from "./wrapper.ts";
 
 /** Options of {@linkcode ArrayBuilder}. */
 export interface ArrayBuilderOptions extends ResultOptions, GrowthOptions {}
@@ -39,8 +40,6 @@ interface Frame {
   /** The number of a tuple's slots. */
   readonly size?: number;
 }
-
-const RULES = { behavior: ["object", "null"], attrs: ["object", "null"] } as const;
 
 function checkClass(value: unknown, ...classes: (new (...args: never[]) => object)[]): void {
   if (classes.some((wanted) => value instanceof wanted)) return;
@@ -69,6 +68,7 @@ export class ArrayBuilder {
   readonly behavior: Behavior | null;
   /** The metadata of every snapshot. */
   readonly attrs: Attrs;
+  readonly #carried: Carried;
   readonly #root: Slot;
   readonly #open: Frame[] = [];
   /** Where the next value goes. In a record or a tuple, nowhere until a field is chosen. */
@@ -78,13 +78,13 @@ export class ArrayBuilder {
 
   /** Makes a builder with no items. */
   constructor(options: ArrayBuilderOptions = {}) {
-    this.#target = this.#root = named("ak.ArrayBuilder", () => {
-      checkOptions(options, GROWTH_RULES, RULES);
-      if (options.behavior) checkClass(options.behavior, Behavior);
-      return new Slot(growthOf(options));
+    [this.#root, this.#carried] = named("ak.ArrayBuilder", () => {
+      checkOptions(options, GROWTH_RULES, RESULT_RULES);
+      return [new Slot(growthOf(options)), new Carried(options)] as const;
     });
-    this.behavior = options.behavior ?? null;
-    this.attrs = options.attrs ? Object.freeze({ ...options.attrs }) : NO_ATTRS;
+    this.#target = this.#root;
+    this.behavior = this.#carried.behavior;
+    this.attrs = this.#carried.attrs;
   }
 
   #run(method: string, body: () => void): this {
@@ -345,7 +345,7 @@ export class ArrayBuilder {
 
   /** A copy of the complete items, which later calls do not change. */
   snapshot(): AwkwardArray {
-    return named("ArrayBuilder.snapshot", () => wrapLayout(this.#root.snapshot(), this));
+    return named("ArrayBuilder.snapshot", () => wrapLayout(this.#root.snapshot(), this.#carried));
   }
 
   /** The complete items as JS values. */

@@ -1,3 +1,4 @@
+import { AwkwardTypeError } from "../base/errors.ts";
 import type { RecordItem } from "../layout/items.ts";
 import type { Layout } from "../layout/nodes.ts";
 import type { Behavior } from "./behavior.ts";
@@ -31,6 +32,15 @@ export abstract class Wrapper<Inner extends Layout | RecordItem = Layout | Recor
     this.layout = layout;
     this.behavior = options?.behavior ?? null;
     this.attrs = options?.attrs ?? NO_ATTRS;
+  }
+
+  /** Refuses to be a number, since `x * 2` would be NaN and `x > 1` false, in silence. */
+  [Symbol.toPrimitive](hint: string): string {
+    if (hint !== "number") return this.toString();
+    throw new AwkwardTypeError(
+      "JavaScript's operators do not work on arrays or records; write a formula, as in " +
+        "ak.expr`${x} * 2 > 1`, or call a function such as ak.multiply",
+    );
   }
 }
 

@@ -1,41 +1,16 @@
 // What every public function does around its work: name itself in errors, check its options, and
 // carry `behavior` and `attrs` from its inputs to its result.
-import { AwkwardTypeError, blame, describe } from "../base/errors.ts";
+import { blame } from "../base/errors.ts";
 import { checkOptions, type OptionRules } from "../base/options.ts";
 import { type AwkwardArray, type Value, wrapItem, wrapLayout } from "../array/array.ts";
-import { Behavior, combineBehaviors } from "../array/behavior.ts";
+import { Carried, RESULT_RULES } from "../array/carried.ts";
 import { isRecordInput, layoutOf, recordOf } from "../array/input.ts";
-import { type Attrs, NO_ATTRS, type ResultOptions, Wrapper } from "../array/wrapper.ts";
 import { type Item, itemAt } from "../layout/items.ts";
 import type { Layout } from "../layout/nodes.ts";
 import { sliceRows } from "../layout/take.ts";
 
-const RESULT_RULES: OptionRules = { behavior: ["object", "null"], attrs: ["object", "null"] };
-
 /** One call of a public function. */
-export class Call {
-  behavior: Behavior | null;
-  attrs: Attrs;
-
-  constructor(private readonly options: ResultOptions) {
-    const { behavior = null, attrs } = options;
-    if (behavior !== null && !(behavior instanceof Behavior)) {
-      throw new AwkwardTypeError(`behavior is ${describe(behavior)}, but must be an ak.Behavior`);
-    }
-    this.behavior = behavior;
-    this.attrs = attrs ? Object.freeze({ ...attrs }) : NO_ATTRS;
-  }
-
-  /** Carries over an input's behavior and attrs, unless the options set them. Earlier inputs win. */
-  note(input: unknown): void {
-    if (!(input instanceof Wrapper)) return;
-    if (!this.options.behavior) this.behavior = combineBehaviors(this.behavior, input.behavior);
-    if (this.options.attrs || input.attrs === NO_ATTRS) return;
-    this.attrs = this.attrs === NO_ATTRS
-      ? input.attrs
-      : Object.freeze({ ...input.attrs, ...this.attrs });
-  }
-
+export class Call extends Carried {
   /** An argument that must be an array. */
   layout(input: unknown): Layout {
     this.note(input);

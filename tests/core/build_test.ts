@@ -156,3 +156,19 @@ Deno.test("an option that is unknown or of the wrong kind is refused by name", (
   refuses(() => ak.sum([1], { axis: 0.5 }), /^ak.sum: axis is 0.5, but must be an integer or null/);
   refuses(() => ak.sum([1], -1), /the last argument is -1, but must be an object of options/);
 });
+
+Deno.test("a constructor checks its options, and carries attrs as a function does", () => {
+  const attrs = { unit: "km" }, x = new ak.Array([{ a: 1 }], { attrs });
+  attrs.unit = "mi";
+  for (const made of [x, new ak.Array(x), new ak.Record(x.at(0))]) {
+    assert.deepEqual(made.attrs, { unit: "km" });
+  }
+  refuses(() => new ak.Array([1], { withName: "a" }), /^ak.Array: there is no option "withName"/);
+  refuses(() => new ak.Record({ a: 1 }, { behavior: {} }), /^ak.Record: .* must be an ak.Behavior/);
+});
+
+Deno.test("arithmetic and comparison operators are refused, and text still works", () => {
+  const x = ak.array([{ a: 1 }]);
+  for (const run of [() => x.a > 0, () => x.a * 2, () => -x.at(0)]) refuses(run, /ak.expr/);
+  assert.equal(`${x.a}` + x.a, "[1][1]");
+});
