@@ -21,12 +21,21 @@ export function isTemplate(value: unknown): value is TemplateStringsArray {
   return Array.isArray(value) && "raw" in value && Array.isArray(value.raw);
 }
 
-/** The line of `text` that holds the position `at`, with a caret under it. */
-function caretLines(text: string, at: number): string {
+/** The commonest characters that take two columns of a terminal. */
+const WIDE = /[\p{sc=Han}\p{sc=Hangul}\p{Emoji_Presentation}\u3000-\u30ff\uff01-\uff60]/gu;
+
+function columnsOf(text: string): number {
+  return [...text.replace(/\p{Mn}/gu, "").replace(WIDE, "  ")].length;
+}
+
+/** The line of `text` that holds a position, with a caret under it. */
+function caretLines(text: string, position: number): string {
+  // The end of a template often has a line to itself.
+  const at = Math.min(position, text.trimEnd().length);
   const shown = (part: string) => escapeControls(part.replaceAll("\t", " "));
   const before = shown(text.slice(0, at).split("\n").pop()!).trimStart();
   const after = shown(text.slice(at).split("\n")[0]).trimEnd();
-  return `\n  ${before}${after}\n  ${" ".repeat([...before].length)}^`;
+  return `\n  ${before}${after}\n  ${" ".repeat(columnsOf(before))}^`;
 }
 
 /** Runs `body`, and shows a place in `text` in any error of the library that it throws. */

@@ -40,6 +40,8 @@ Deno.test("literals are spelt as in JavaScript", () => {
   assert.equal(ak.expr`0xff + 0b11 + 0o7 + 1_000 + 2n`, 1267);
   assert.equal(ak.expr`.5 + 1. + 1e1 + 2.5E-1`, 11.75);
   assert.equal(ak.expr`9007199254740993 + 0`, 9007199254740993n);
+  assert.equal(ak.expr`-9223372036854775808`, -(2n ** 63n));
+  check(ak.expr`${[0]} > -18446744073709551615`, [true]);
   assert.equal(ak.expr`isnan(NaN) && -Infinity < 0`, true);
   assert.equal(ak.expr`'it\'s\n\x41\u0042\u{1F600}\`'`, "it's\nAB😀`");
 });
@@ -150,6 +152,19 @@ Deno.test("a mistake is shown with a caret under it", () => {
   shows(() => ak.expr`${points}.z`, /no field "z"/, "${…}.z", "     ^");
   shows(() => ak.expr`(1.5 & ${x}) + 1`, /not defined for/, "(1.5 & ${…}) + 1", "     ^");
   shows(() => ak.expr`${x} + ${[1, 2]}`, /cannot broadcast/, "${…} + ${…}", "     ^");
+  shows(() => ak.expr`(${x} + ${[1, 2]}) * 2 + 1`, /broadcast/, "(${…} + ${…}) * 2 + 1", "      ^");
+  shows(
+    () => ak.expr`round(2 ** -${x} + 3)`,
+    /negative power/,
+    "round(2 ** -${…} + 3)",
+    "        ^",
+  );
+  shows(() => ak.expr`"日本" ]`, /an operator/, '"日本" ]', "       ^");
+  const unfinished = () =>
+    ak.expr`
+      sqrt(2
+    `;
+  shows(unfinished, /expected "\)"/, "sqrt(2", "      ^");
   const long = () =>
     ak.expr`
       1 +

@@ -1,5 +1,5 @@
 // Running a formula. A call that cannot be fused runs on its own, as the public function would.
-import { AwkwardTypeError, describe } from "../../base/errors.ts";
+import { AwkwardError, AwkwardTypeError, describe, LimitError } from "../../base/errors.ts";
 import { isTypedArray } from "../../base/dtype.ts";
 import { AwkwardArray, AwkwardRecord, type Value, wrapItem } from "../../array/array.ts";
 import { isArrayInput, isRecordInput, layoutOf, recordOf } from "../../array/input.ts";
@@ -15,9 +15,9 @@ import { isFusable, type Name } from "./functions.ts";
 import { fuseCall, Fused, fuseWhere, keepingFloats, rowOf } from "./fuse.ts";
 import { Float, type Formula } from "./parse.ts";
 
-/** What a term is outside a formula. */
+/** What a term that is not put off is outside a formula. */
 function valueOf(term: unknown): Value {
-  return term instanceof Fused ? term.run() : term instanceof Float ? term.value : term;
+  return term instanceof Float ? term.value : term;
 }
 
 function wrapped(value: unknown): unknown {
@@ -37,7 +37,7 @@ function readField(owner: unknown, field: string, isProperty: boolean): unknown 
   return isGetter ? Reflect.get(owner, field) : owner.get(field);
 }
 
-function callAlone(name: Name, args: readonly unknown[]): unknown {
+function callWith(name: Name, args: readonly unknown[]): unknown {
   const call = new Call({}), values = args.map(valueOf);
   if (isFusable(name)) {
     const onEqualText = name === "equal" || name === "notEqual" ? name === "equal" : undefined;
@@ -55,17 +55,18 @@ function callAlone(name: Name, args: readonly unknown[]): unknown {
   return call.item(layouts.some(Boolean) ? chosen : itemAt(chosen, 0));
 }
 
-function apply(name: Name, given: readonly unknown[]): unknown {
-  // A `Uint8Array` is one bytestring beside others, and an array anywhere else.
-  const arrays = given.map((arg) => isTypedArray(arg) ? wrapped(arg) : arg);
-  const fused = isFusable(name)
-    ? fuseCall(FUNCTIONS[name], arrays)
-    : name === "where" && fuseWhere(arrays);
-  if (fused) return fused;
-  const result = callAlone(name, given);
+function callAlone(name: Name, args: readonly unknown[]): unknown {
+  const result = callWith(name, args);
   const isFloat = typeof result === "number" &&
-    given.slice(name === "where" ? 1 : 0).some((arg) => arg instanceof Float);
+    args.slice(name === "where" ? 1 : 0).some((arg) => arg instanceof Float);
   return isFloat ? new Float(result) : result;
+}
+
+function fuse(name: Name, args: readonly unknown[]): Fused | undefined {
+  // A `Uint8Array` is one bytestring beside others, and an array anywhere else.
+  const arrays = args.map((arg) => isTypedArray(arg) ? wrapped(arg) : arg);
+  if (isFusable(name)) return fuseCall(FUNCTIONS[name], arrays);
+  return name === "where" ? fuseWhere(arrays) : undefined;
 }
 
 /** The value of a formula, whose `text` is shown in errors. */
@@ -76,8 +77,22 @@ export function evaluate(text: string, formula: Formula, operands: readonly unkn
     const own = known.get(owner) ?? known.set(owner, new Map()).get(owner)!;
     return own.has(key) ? own.get(key) : own.set(key, make()).get(key);
   };
+  const steps = new WeakMap<Fused, { at: number; args: readonly unknown[] }>();
+  const settle = (term: unknown): unknown => {
+    if (!(term instanceof Fused)) return term;
+    try {
+      return term.run();
+    } catch (error) {
+      // Fused steps fail as one. The fault is in the last of them only if its arguments have none.
+      const { at, args } = steps.get(term)!;
+      if (error instanceof AwkwardError && !(error instanceof LimitError)) args.forEach(settle);
+      return pointingAt(text, at, () => {
+        throw error;
+      });
+    }
+  };
   const visit = (node: Formula): unknown => {
-    const here = (body: () => unknown) => pointingAt(text, node.at, body);
+    const here = <T>(body: () => T) => pointingAt(text, node.at, body);
     switch (node.kind) {
       case "literal":
         return node.value;
@@ -88,16 +103,21 @@ export function evaluate(text: string, formula: Formula, operands: readonly unkn
         return here(() => once(operand, "", () => wrapped(operand)));
       }
       case "field": {
-        const owner = visit(node.of), { field, isProperty } = node;
+        const owner = settle(visit(node.of)), { field, isProperty } = node;
         const read = () => readField(wrapped(valueOf(owner)), field, isProperty);
         return here(() => once(owner, (isProperty ? "." : "[") + field, read));
       }
       case "call": {
-        const args = node.args.map(visit);
-        return here(() => apply(node.name, args));
+        const args = node.args.map(visit), fused = here(() => fuse(node.name, args));
+        if (fused) {
+          steps.set(fused, { at: node.at, args });
+          return fused;
+        }
+        const settled = args.map(settle);
+        return here(() => callAlone(node.name, settled));
       }
     }
   };
-  const result = visit(formula);
+  const result = settle(visit(formula));
   return pointingAt(text, formula.at, () => wrapped(valueOf(result)));
 }

@@ -10,7 +10,7 @@ const parse = oncePerSite((scanner) => ({ text: scanner.text, formula: parseForm
 /**
  * Computes a formula, written as a tagged template with its arrays in `${}`. It has JavaScript's
  * operators and precedence, `?:` for `where`, `.field`, and the elementwise functions by name. The
- * result is that of the separate calls, but comes from one pass with no temporary arrays.
+ * result is that of the separate calls, but comes from one pass that stores no step's result.
  *
  * @example
  * ```ts
@@ -22,7 +22,7 @@ const parse = oncePerSite((scanner) => ({ text: scanner.text, formula: parseForm
  * assert.deepEqual(ak.expr`${p}.y > 0 ? "up" : "down"`.toList(), [["up"], [], ["down"]]);
  * ```
  */
-export function expr<Operands extends (Operand | null)[]>(
+export function expr<Operands extends (Operand | object | null)[]>(
   template: TemplateStringsArray,
   ...operands: Operands
 ): Unknown<Operands> {

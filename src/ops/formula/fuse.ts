@@ -56,7 +56,8 @@ export class Fused {
 
 /** Whether two layouts have the same buffers, as one field has when it is read twice. */
 function isSame(a: Layout, b: Layout): boolean {
-  if (a.kind !== b.kind) return false;
+  // By class, so that an index which is not made yet is never read.
+  if (a.constructor !== b.constructor) return false;
   return Object.entries(a).every(([key, value]) => {
     const other = Reflect.get(b, key);
     return value === other || (key === "content" && isSame(value, other));

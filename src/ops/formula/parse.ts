@@ -116,7 +116,13 @@ class Parser {
     const name = PREFIXES[this.operator()], { at } = this.scanner;
     if (!name) return this.fields(this.primary());
     this.scanner.take(OPERATOR);
-    return { kind: "call", at, name, args: [this.prefixed()] };
+    const operand = this.prefixed();
+    if (name === "negative" && operand.kind === "literal") {
+      // The sign is part of the number: from 2^63 on, the digits alone are unsigned and would wrap.
+      const { value } = operand;
+      if (typeof value === "bigint") return { kind: "literal", at, value: -value };
+    }
+    return { kind: "call", at, name, args: [operand] };
   }
 
   fields(of: Formula): Formula {
