@@ -8,14 +8,22 @@ import { printField } from "../types/print.ts";
 const GAP = "...";
 
 /** Control characters and the marks that reorder text, none of which may reach a terminal. */
-const UNSAFE = /[\p{Cc}\u200e\u200f\u2028-\u202e\u2066-\u2069]/gu;
+const UNSAFE = /[\p{Cc}\p{Bidi_Control}\u2028\u2029]/gu;
 
 export function escapeControls(text: string): string {
   return text.replace(UNSAFE, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
 }
 
 export function truncate(text: string, width: number): string {
-  return text.length <= width ? text : text.slice(0, Math.max(0, width - GAP.length)) + GAP;
+  if (text.length <= width) return text;
+  // Half of a surrogate pair is no text: a notebook's JSON cannot carry it.
+  return text.slice(0, Math.max(0, width - GAP.length)).replace(/\p{Cs}$/u, "") + GAP;
+}
+
+/** Six digits, or as many as it takes to reach past the decimal point. */
+export function formatNumber(value: number): string {
+  if (Number.isInteger(value)) return Object.is(value, -0) ? "-0" : String(value);
+  return String(Number(Math.abs(value) < 1e5 ? value.toPrecision(6) : value.toFixed(1)));
 }
 
 function formatText(bytes: Uint8Array, isString: boolean, width: number): string {
@@ -31,8 +39,7 @@ function formatText(bytes: Uint8Array, isString: boolean, width: number): string
 
 function formatScalar(leaf: NumpyArray, at: number): string {
   const value = scalarReader(leaf)(at);
-  if (typeof value !== "number" || Number.isInteger(value)) return String(value);
-  return String(Number(value.toPrecision(6)));
+  return typeof value === "number" ? formatNumber(value) : String(value);
 }
 
 /** As many items as fit, from both ends or only from the front. */

@@ -64,3 +64,16 @@ Deno.test("a view does not depend on the layout", () => {
     assert.deepEqual(display(store()), display(store()));
   });
 });
+
+Deno.test("a view cuts no character in half, and escapes every mark that reorders text", () => {
+  for (const text of ["😀".repeat(99), "a" + "😀".repeat(99)]) {
+    const views = Object.values(display(ak.array([{ [text]: text }])));
+    assert.ok(views.every((view) => view.isWellFormed()));
+  }
+  assert.deepEqual(shown(ak.array(["\u061c\u202e"]))[1], ["0", String.raw`"\u061c\u202e"`]);
+});
+
+Deno.test("a number is shown with its sign and all of its whole part", () => {
+  const [, [, text]] = shown(ak.array([[-0, 1712345678.25, 0.1 + 0.2, NaN, -Infinity]]));
+  assert.equal(text, "[-0, 1712345678.3, 0.3, NaN, -Infinity]");
+});

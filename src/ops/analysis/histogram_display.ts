@@ -1,5 +1,5 @@
 // A histogram for people: bars of text, and SVG.
-import { escapeControls, truncate } from "../../array/display.ts";
+import { escapeControls, formatNumber, truncate } from "../../array/display.ts";
 import { escapeMarkup } from "../../array/html.ts";
 import type { HistogramData } from "./histogram_class.ts";
 
@@ -20,17 +20,14 @@ function summarize(histogram: HistogramData, limit: number): { bars: Bar[]; rema
   }));
   const remarks = Object.entries({ underflow, overflow, NaN: nan })
     .filter(([, count]) => count !== 0)
-    .map(([name, count]) => `${name} ${formatCount(count)}`);
+    .map(([name, count]) => `${name} ${formatNumber(count)}`);
   if (size > 1) remarks.push(`${size} bins to a bar`);
   return { bars, remark: remarks.join(", ") };
 }
 
-function formatCount(count: number): string {
-  return String(Number.isInteger(count) ? count : Number(count.toPrecision(6)));
-}
-
-/** Numbers in order, with no more digits than it takes to show the steps between them. */
+/** Numbers in order: in full if all are short, or else with the digits that show their steps. */
 function formatSteps(values: readonly number[]): string[] {
+  if (values.every((x) => String(x).length <= 10)) return values.map(String);
   for (let digits = 4;; digits++) {
     const rounded = values.map((x) => Number(x.toPrecision(digits)));
     const isClose = (x: number, i: number) => {
@@ -47,7 +44,7 @@ const EIGHTHS = ["", "▏", "▎", "▍", "▌", "▋", "▊", "▉"];
 export function drawBars(histogram: HistogramData): string {
   const { bars, remark } = summarize(histogram, 100);
   const edges = formatSteps([bars[0].from, ...bars.map(({ to }) => to)]);
-  const counts = bars.map(({ count }) => formatCount(count));
+  const counts = bars.map(({ count }) => formatNumber(count));
   const [edgeWidth, countWidth] = [edges, counts].map((texts) =>
     Math.max(...texts.map(({ length }) => length))
   );
