@@ -36,9 +36,8 @@ type IsArray<S> = IsUnknown<S> extends true ? false : [S] extends [Lists<S>] ? t
 export type Alike<Data> = AwkwardArray<Inner<ShapeOf<Data>>>;
 
 /** The lists and missing values of all the shapes in a union, broadcast together, around `Leaf`. */
-type Broadcast<S, Leaf> =
-  | (HasLists<S> extends true ? Broadcast<Inner<S>, Leaf>[] : Leaf)
-  | Nulls<S>;
+type Broadcast<S, Leaf> = HasLists<S> extends true ? Broadcast<Inner<S>, Leaf>[] | Nulls<S>
+  : Leaf | Nulls<S>;
 
 /**
  * What an elementwise function gives: booleans, numbers, or booleans only if it got nothing else.
@@ -65,11 +64,9 @@ export type Mapped<Kind extends Gives, X, Y = X> = Leaves<ShapeOf<X>> | Leaves<S
   : never;
 
 /** `S` with missing values wherever `Index` has them, and at the depth of its leaves if `AtLeaves`. */
-type Holed<S, Index, AtLeaves = never> =
-  | (HasLists<Index> extends false ? S | AtLeaves
-    : HasLists<S> extends true ? Holed<Inner<S>, Inner<Index>, AtLeaves>[] | Nulls<S>
-    : Value)
-  | Nulls<Index>;
+type Holed<S, Index, AtLeaves = never> = HasLists<Index> extends false ? S | AtLeaves | Nulls<Index>
+  : HasLists<S> extends true ? Holed<Inner<S>, Inner<Index>, AtLeaves>[] | Nulls<S | Index>
+  : Value;
 
 /**
  * The result of `mask`.
