@@ -78,7 +78,8 @@ fn Quantiles(comptime T: type) type {
 
         /// NumPy's formula, but for the halfway point, which is its median, and where that would overflow.
         inline fn between(low: T, high: T, share: f64) T {
-            if (share == 0 or low == high) return low;
+            // Adding zero turns -0 into 0. Which of the two has a rank depends on the way of selecting.
+            if (share == 0 or low == high) return low + 0;
             if (T == i64) {
                 const span: u64 = @bitCast(high -% low);
                 const part = std.math.lossyCast(u64, @as(f64, @floatFromInt(span)) * share);

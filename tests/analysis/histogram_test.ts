@@ -134,3 +134,15 @@ Deno.test("bad bins, ranges and values are refused", () => {
   refuses(attempt({}, [new Date(0)]), /not defined for datetime64/);
   refuses(attempt({ weights: [1, 2, 3] }, [1, 2]), /cannot broadcast/);
 });
+
+Deno.test("edges may have an optional type, but none may be missing", () => {
+  const bins = ak.median([[0], [1, 3], [5]], { axis: 1 });
+  assert.deepEqual(ak.histogram([1, 2, 3], { bins }).counts, [1, 2]);
+  refuses(() => ak.histogram([1], { bins: [0, null, 2] }), /bins has a missing edge/);
+  refuses(() => ak.histogram([1], { bins: [[0, 2]] }), /bins holds var \* int64/);
+});
+
+Deno.test("bars show short edges and large sums in full", () => {
+  const h = ak.histogram([20000], { bins: [10001, 123456], weights: 1234567.5 });
+  assert.match(String(h), /^\[ 10001, 123456\] 1234567\.5 /);
+});

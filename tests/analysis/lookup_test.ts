@@ -157,3 +157,13 @@ Deno.test("join refuses bad keys, clashing names and a result past the limits", 
   const same = ak.zip({ id: new Int32Array(50_000) });
   refuses(() => ak.join(same, same, { on: "id" }), /items/, ak.LimitError);
 });
+
+Deno.test("months are not compared with days", () => {
+  const [months, days] = [[new ak.Timedelta(1n, "M")], [new ak.Timedelta(30n, "D")]];
+  refuses(() => ak.isIn(months, days), /no fixed length/);
+  refuses(() => ak.searchsorted(days, months), /no fixed length/);
+});
+
+Deno.test("a join names the side that lacks a key", () => {
+  refuses(() => ak.join([{ k: 1 }], [{ j: 1 }], { on: "k" }), /in right, there is no field "k"/);
+});

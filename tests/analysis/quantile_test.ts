@@ -61,3 +61,7 @@ Deno.test("a share outside 0 to 1 and values without a mean are refused", () => 
   refuses(() => ak.median(["a"]), /^ak.median: it is not defined for string/);
   refuses(() => ak.median([new ak.Complex(1)]), /not defined for complex128/);
 });
+
+Deno.test("a quantile among zeros of both signs is 0", () => {
+  check(ak.median([[-0, 0, -0], [0, -0, 0], [-0, -0]], { axis: 1 }), [0, 0, 0]);
+});

@@ -112,3 +112,14 @@ Deno.test("diff keeps regular dimensions, and takes times and records", () => {
   assert.deepEqual(ak.diff([[1, 2], [3]], { n: 2 ** 50 }).toList(), [[], []]);
   refuses(() => ak.diff(["a", "b"]), /^ak.diff: it is not defined for strings/);
 });
+
+Deno.test("a complex NaN spreads through a running minimum or maximum", () => {
+  const [one, nan, two] = [[1, 1], [1, NaN], [2, 0]].map(([re, im]) => new ak.Complex(re, im));
+  const lists = [[one, nan, two], [two, one]];
+  check(ak.cummax(lists), [[one, nan, nan], [two, two]]);
+  check(ak.cummin(lists), [[one, nan, nan], [two, one]]);
+});
+
+Deno.test("diff shortens regular lists by n, though there are none", () => {
+  check(ak.diff(ak.array([], { type: "5 * int8" }), { n: 2 }), [], "0 * 3 * int8");
+});

@@ -29,6 +29,8 @@ export function whatCannotBeKnownIsPermissive(operand: ak.Operand) {
   expect(ak.subtract([new Date()], new Date())).is<ak.Array>();
   expect(ak.expr`${pt} * 2`).is<ak.Array>();
   expect(ak.expr`${anything} * ${2}`).is<ak.Value>();
+  expect(ak.expr`${pt} > ${{ least: 20 }}.least`).is<ak.Array>();
+  expect(ak.isIn({ pt: 1, charge: 1, tight: true }, events.muons)).is<ak.Value>();
   // @ts-expect-error: a misspelt option is still caught
   ak.round(pt, { decimal: 1 });
 }

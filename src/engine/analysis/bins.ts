@@ -1,12 +1,13 @@
 // The edges of a histogram, and the sums between them.
 import { isTime } from "../../base/dtype.ts";
-import { AwkwardValueError } from "../../base/errors.ts";
+import { AwkwardTypeError, AwkwardValueError } from "../../base/errors.ts";
 import { allocate } from "../../kernels/allocate.ts";
 import { kernels } from "../../kernels/backend.ts";
 import { convert, convertColumn } from "../../kernels/convert.ts";
 import { compute } from "../../kernels/expression.ts";
 import { indexColumn, range } from "../../kernels/indexes.ts";
 import type { Layout } from "../../layout/nodes.ts";
+import { listDepth, typeOf } from "../../layout/shape.ts";
 import { FUNCTIONS } from "../elementwise/functions.ts";
 import { refuse } from "../elementwise/operands.ts";
 import { reduceColumn } from "../reduce.ts";
@@ -15,7 +16,7 @@ import { presentValues, unbox } from "./boxes.ts";
 import { linearValuesOf } from "./linear.ts";
 
 /** The real numbers in a node, as doubles. */
-export function realsOf(node: Layout): Float64Array {
+function realsOf(node: Layout): Float64Array {
   const values = linearValuesOf(node);
   if (isTime(values.dtype)) refuse([values], "; convert it to numbers with ak.valuesAstype");
   return convertColumn(values, "float64").data as Float64Array;
@@ -25,6 +26,16 @@ export function realsOf(node: Layout): Float64Array {
 export function entriesOf(values: Layout, weights?: Layout): Float64Array[] {
   if (!weights) return [realsOf(presentValues(values)), new Float64Array(0)];
   return unbox(presentValues(zipValues([values, weights]))).map(realsOf);
+}
+
+/** Edges from an array. Its type may be optional, as that of a quantile or a file's column is. */
+export function givenEdges(layout: Layout): Float64Array {
+  if (listDepth(layout) !== 1) {
+    throw new AwkwardTypeError(`bins holds ${typeOf(layout)}, but must hold numbers`);
+  }
+  const edges = realsOf(presentValues(layout));
+  if (edges.length < layout.length) throw new AwkwardValueError("bins has a missing edge");
+  return edges;
 }
 
 /** The least and the greatest value that is not NaN; 0 and 1 if there is none. */

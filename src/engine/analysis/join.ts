@@ -1,5 +1,10 @@
 // A hash join: the right side's keys fill the table, and the left side's probe it in their order.
-import { AwkwardTypeError, AwkwardValueError, describe } from "../../base/errors.ts";
+import {
+  AwkwardTypeError,
+  AwkwardValueError,
+  describe,
+  FieldNotFoundError,
+} from "../../base/errors.ts";
 import { allocateBytes, allocateIndex } from "../../kernels/allocate.ts";
 import { kernels } from "../../kernels/backend.ts";
 import { select } from "../../kernels/convert.ts";
@@ -104,7 +109,9 @@ function columnsOf(side: string, rows: Layout, on: readonly string[]): Map<strin
     throw new AwkwardTypeError(`${side} holds ${typeOf(node)}, but must hold records of one type`);
   }
   const absent = on.find((field) => !fields.includes(field));
-  if (absent !== undefined) throw missingField(absent, fields);
+  if (absent !== undefined) {
+    throw new FieldNotFoundError(`in ${side}, ${missingField(absent, fields).message}`);
+  }
   return new Map(fields.map((field) => [field, getField(node, field)]));
 }
 

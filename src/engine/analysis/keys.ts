@@ -41,7 +41,7 @@ import { laneOf } from "../elementwise/operands.ts";
 import { resolveMerged } from "../group.ts";
 import { box, wholeOf } from "./boxes.ts";
 
-const { add, multiply, less, greaterEqual, isnan } = FUNCTIONS;
+const { add, multiply, equal, less, greaterEqual, isnan } = FUNCTIONS;
 
 export interface Matches {
   /** For each key, the first row of its list with that key. Missing keys equal each other. */
@@ -88,6 +88,8 @@ export function alike(nodes: Pair<Layout>): Pair<Layout> {
   }
   if (a.kind === "NumpyArray" && b.kind === "NumpyArray") {
     const common = promote(a.dtype, b.dtype);
+    // This refuses months beside days. It only plans the comparison.
+    if (common && isTime(common)) equal(a, b);
     if (common) return alikeNumbers([a, b], common);
   } else if (a.kind === "RecordArray" && b.kind === "RecordArray") {
     const fields = alignFields(a, b);

@@ -8,7 +8,7 @@ import { kernels } from "../../kernels/backend.ts";
 import { convert, convertColumn, isNotATime, select } from "../../kernels/convert.ts";
 import { reducedDtype } from "../../kernels/core/reduce.ts";
 import { compute, constant, type Expression } from "../../kernels/expression.ts";
-import { type Bounds, boundsOf, indexColumn, takeIndex } from "../../kernels/indexes.ts";
+import { type Bounds, boundsOf, indexColumn, range, takeIndex } from "../../kernels/indexes.ts";
 import { type Layout, ListArray, type ListLayout } from "../../layout/nodes.ts";
 import { listsOf, regularListsOf } from "../../layout/rebuild.ts";
 import { depthRange, isOption } from "../../layout/shape.ts";
@@ -35,6 +35,14 @@ function scanColumn(name: ScanName, values: Column, offsets: Int32Array): Expres
   return convert(out, reducedDtype(name, dtype));
 }
 
+/** `rows`, but from the first NaN of a list on, the row of that NaN. */
+function spreadNans(values: Column, offsets: Int32Array, rows: Int32Array): Int32Array {
+  const { isnan, less } = FUNCTIONS, { length } = rows;
+  const nans = select(isnan(values), indexColumn(range(length)), constant("int32", length));
+  const first = scanColumn("min", compute(nans, length), offsets);
+  return compute(select(less(first, length), first, indexColumn(rows)), length).data as Int32Array;
+}
+
 function scanGroups(name: ScanName, { offsets, content: given, ...rest }: Groups): Layout {
   const content = resolveMerged(given), { length } = content;
   if (isOption(content)) {
@@ -48,7 +56,8 @@ function scanGroups(name: ScanName, { offsets, content: given, ...rest }: Groups
   if ((name === "min" || name === "max") && (isText(content) || isComplex)) {
     const { ranks, order } = ranksOf(content);
     const best = compute(scanColumn(name, indexColumn(ranks), offsets), length);
-    return take(content, takeIndex(order, best.data as Int32Array));
+    const rows = takeIndex(order, best.data as Int32Array);
+    return take(content, isComplex ? spreadNans(content, offsets, rows) : rows);
   }
   const values = numbersOf(content), { dtype } = values;
   if (!isTime(dtype)) return leafOf(compute(scanColumn(name, values, offsets), length));
@@ -85,19 +94,15 @@ function differences(list: ListLayout): ListLayout {
     return out;
   };
   const heads = part(0, -1);
-  let result: ListLayout;
   if (depthRange(content)[1] === 1 && length > 0) {
     // Subtracting across the ends of lists too costs less than copying the values to avoid it.
     const all = subtract(sliceRows(content, 1, length), sliceRows(content, 0, length - 1));
-    result = list.length === 1
+    return list.length === 1
       ? listsOf(Int32Array.of(0, length - 1), all)
       : new ListArray(heads.starts, heads.stops, all);
-  } else {
-    const [later, earlier] = [part(1, MAX_INDEX), heads].map((rows) => takeRanges(content, rows));
-    result = listsOf(later.offsets, subtract(later.content, earlier.content));
   }
-  if (list.kind !== "RegularArray") return result;
-  return regularListsOf(list.length, Math.max(0, list.size - 1), packList(result).content);
+  const [later, earlier] = [part(1, MAX_INDEX), heads].map((rows) => takeRanges(content, rows));
+  return listsOf(later.offsets, subtract(later.content, earlier.content));
 }
 
 /** Each item less the one before it, `times` over. */
@@ -105,9 +110,11 @@ export function diff(layout: Layout, axis: number | null, times: number): Layout
   if (axis === null) return diff(allValues(layout), 0, times);
   return mapListsOrWhole(layout, axis, (list) => {
     refuseText(list);
-    for (let done = 0; done < times && (done === 0 || list.content.length > 0); done++) {
-      list = differences(list);
+    let result = list;
+    for (let done = 0; done < times && (done === 0 || result.content.length > 0); done++) {
+      result = differences(result);
     }
-    return list;
+    if (list.kind !== "RegularArray" || times === 0) return result;
+    return regularListsOf(list.length, Math.max(0, list.size - times), packList(result).content);
   }, { reachable: true });
 }

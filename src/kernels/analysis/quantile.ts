@@ -38,6 +38,8 @@ function select<T>(x: Values<T>, length: number, rank: number): void {
 
 /** NumPy's formula, but for the halfway point, which is its median, and where that would overflow. */
 function betweenDoubles(low: number, high: number, share: number): number {
+  // Adding zero turns -0 into 0. Which of the two has a rank depends on the way of selecting.
+  if (low === high) return low + 0;
   const span = high - low;
   if (share === 0.5 || !Number.isFinite(span)) return low * (1 - share) + high * share;
   return share < 0.5 ? low + span * share : high - span * (1 - share);
@@ -76,7 +78,7 @@ function quantiles<T>(
     select(x, length, rank);
     let high = x[place > rank ? rank + 1 : rank];
     for (let i = rank + 2; i < length; i++) if (x[i] < high) high = x[i];
-    out[list] = x[rank] === high ? high : between(x[rank], high, place - rank);
+    out[list] = between(x[rank], high, place - rank);
   }
 }
 

@@ -1,7 +1,13 @@
 import { AwkwardTypeError, AwkwardValueError, LimitError } from "../../base/errors.ts";
 import type { ArrayInput } from "../../array/array.ts";
 import { layoutOf } from "../../array/input.ts";
-import { entriesOf, evenEdges, extentOf, realsOf, sumsInBins } from "../../engine/analysis/bins.ts";
+import {
+  entriesOf,
+  evenEdges,
+  extentOf,
+  givenEdges,
+  sumsInBins,
+} from "../../engine/analysis/bins.ts";
 import { query } from "../call.ts";
 import { checkEdges, Histogram } from "./histogram_class.ts";
 
@@ -35,7 +41,7 @@ function checkBinCount(bins: number): void {
 function edgesFor(values: Float64Array, { bins = 10, range }: HistogramOptions): Float64Array {
   if (typeof bins !== "number") {
     if (range) throw new AwkwardTypeError("range has no meaning when bins gives the edges");
-    const edges = realsOf(layoutOf(bins));
+    const edges = givenEdges(layoutOf(bins));
     checkEdges(edges);
     checkBinCount(edges.length - 1);
     return edges;

@@ -14,7 +14,7 @@ import { arraysAmong, type Operand } from "../math/apply.ts";
 /** Looks up an array of values or a single one, which gives a single result for each list. */
 function lookUp(
   call: Call,
-  values: Operand,
+  values: Operand | object,
   lists: ArrayInput,
   find: (values: Layout, lists: Layout) => Layout,
 ): Value {
@@ -39,7 +39,11 @@ function lookUp(
  * assert.deepEqual(ak.isIn([[1, 2], [1]], [[1], [2]]).toList(), [[true, false], [false]]);
  * ```
  */
-export function isIn(array: Operand, values: ArrayInput, options: ResultOptions = {}): Value {
+export function isIn(
+  array: Operand | object,
+  values: ArrayInput,
+  options: ResultOptions = {},
+): Value {
   return operation("isIn", options, {}, (call) => lookUp(call, array, values, lookup.isIn));
 }
 
@@ -64,7 +68,7 @@ export interface SearchOptions extends ResultOptions {
  */
 export function searchsorted(
   sorted: ArrayInput,
-  values: Operand,
+  values: Operand | object,
   options: SearchOptions = {},
 ): Value {
   return operation("searchsorted", options, { side: { oneOf: ["left", "right"] } }, (call) => {
