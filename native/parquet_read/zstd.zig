@@ -21,6 +21,7 @@ const Block = struct {
     fn read(cursor: *Cursor) Failure!Block {
         const header = try cursor.little(3);
         var block: Block = .{ .is_last = header & 1 == 1, .length = header >> 3 };
+        if (block.length > huffman.max_literals) return error.Malformed;
         switch (header >> 1 & 3) {
             0 => block.literals = try cursor.take(block.length),
             1 => {

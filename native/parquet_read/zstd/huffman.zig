@@ -22,6 +22,7 @@ fn readWeights(cursor: *Cursor, weights: *[256]u8) Failure!usize {
     // Two states take turns until the bits run out.
     var state = table.states[bits.read(table.log.?)];
     var other = table.states[bits.read(table.log.?)];
+    if (bits.left < 0) return error.Malformed;
     for (0..254) |i| {
         weights[i..][0..2].* = .{ @intCast(state.base), @intCast(other.base) };
         const next = table.states[state.next + bits.read(state.bits)];
@@ -46,6 +47,8 @@ pub const Table = struct {
         const rest = (@as(usize, 1) << longest) - total;
         if (!std.math.isPowerOfTwo(rest)) return error.Malformed;
         weights[count] = std.math.log2_int(usize, rest) + 1;
+        // The longest codes have the weight 1, so a table without one is damaged.
+        if (std.mem.findScalar(u8, weights[0 .. count + 1], 1) == null) return error.Malformed;
 
         // The longest codes come first, and a code of `length` bits fills 2^(11 - length) entries.
         var starts: [max_bits + 2]usize = @splat(0);

@@ -1,7 +1,7 @@
 // The buffers of compressed batches: each is its size in eight bytes, and then its data.
 import { FormatError } from "../../base/errors.ts";
 import { MAX_INDEX } from "../../base/limits.ts";
-import { backend, kernels } from "../../kernels/backend.ts";
+import { kernels } from "../../kernels/backend.ts";
 import { PIECE_CODECS } from "../../kernels/parquet_read/piece_codecs.ts";
 import { joinBytes } from "../chunks.ts";
 import { decompress } from "../codecs.ts";
@@ -62,8 +62,7 @@ function inflateTogether(
   out: Uint8Array,
 ): boolean {
   const areZstd = pieces.every(({ codec, size }) => codec === "zstd" || size === 0);
-  // The TypeScript kernel would only add a copy.
-  if (out.length === 0 || !areZstd || backend().name !== "native") return false;
+  if (out.length === 0 || !areZstd) return false;
   const { buffer } = inputs[0], isOneSpan = inputs.every((input) => input.buffer === buffer);
   const storedSize = isOneSpan ? buffer.byteLength : inputs.reduce((sum, x) => sum + x.length, 0);
   if (Math.max(storedSize, out.length) > MAX_INDEX) return false;

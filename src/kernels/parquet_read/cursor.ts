@@ -14,6 +14,24 @@ export class Cursor {
     return (this.at += count) - count;
   }
 
+  take(count: number): Uint8Array {
+    return this.bytes.subarray(this.skip(count), this.at);
+  }
+
+  /** Moves on by `count` bytes, and returns a cursor for them that has the same positions. */
+  part(count: number): Cursor {
+    const start = this.skip(count), part = new Cursor(this.bytes.subarray(0, this.at));
+    part.at = start;
+    return part;
+  }
+
+  /** A number of `count` bytes, lowest first. */
+  little(count: number): number {
+    let value = 0;
+    for (let at = this.skip(count) + count; count-- > 0;) value = 256 * value + this.bytes[--at];
+    return value;
+  }
+
   /** The low 32 bits of a variable-length number of up to 64. */
   varint(): number {
     let low = this.high = 0;
