@@ -10,6 +10,7 @@ import {
   type RegularArray,
   type UnionArray,
 } from "../layout/nodes.ts";
+import { packListLater, repeatRowsLater } from "../layout/deferred.ts";
 import { listsOf, regularListsOf } from "../layout/rebuild.ts";
 import { isList, isOption, isRectangular, listDepth, typeOf } from "../layout/shape.ts";
 import { missingFirst, restoreMissing } from "../layout/simplify.ts";
@@ -38,6 +39,8 @@ export interface BroadcastOptions {
   right?: boolean;
   /** `"intersect"` by default. `"one_to_one"` needs as many results as inputs. */
   parameters?: ParametersRule;
+  /** Give many repeated or scattered numbers as an IndexedArray, and not as a copy. */
+  defers?: boolean;
   /** Sees nodes among which is an option. If it gives them as lists, no row is set aside as missing. */
   fillLists?: (nodes: readonly Layout[]) => Layout[] | undefined;
 }
@@ -139,11 +142,14 @@ class Broadcaster {
       throw new AwkwardValueError(`cannot broadcast lists with single values at axis ${depth + 1}`);
     }
     const ragged = lists.find(({ kind }) => kind !== "RegularArray");
-    const model = ragged && packList(ragged);
+    const [pack, repeatEach] = this.options.defers
+      ? [packListLater, repeatRowsLater]
+      : [packList, repeatRows];
+    const model = ragged && pack(ragged);
     const size = ragged ? NaN : (lists as RegularArray[]).find(({ size }) => size !== 1)?.size ?? 1;
     let offsets = model?.offsets;
     const repeat = (node: Layout) =>
-      size === 1 ? node : repeatRows(node, offsets ??= regularOffsets(length, size));
+      size === 1 ? node : repeatEach(node, offsets ??= regularOffsets(length, size));
     const contents = nodes.map((node) => {
       if (node === ragged) return model!.content;
       if (!isDimension(node)) return repeat(node);
@@ -152,7 +158,7 @@ class Broadcaster {
         if (node.size === 1) return repeat(node.content);
         if (!model) throw mismatch(size, node.size, depth + 1);
       }
-      const own = packList(node), wanted = model!.offsets;
+      const own = pack(node), wanted = model!.offsets;
       if (sameIndex(own.offsets, wanted)) return own.content;
       const stop = kernels().firstDifference(own.offsets, wanted), start = wanted[stop - 1];
       throw mismatch(wanted[stop] - start, own.offsets[stop] - start, depth + 1);

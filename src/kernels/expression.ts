@@ -4,7 +4,7 @@ import { allocateColumn, allocateIndex } from "./allocate.ts";
 import { kernels } from "./backend.ts";
 import { INSTRUCTION_LENGTH, type Opcode, OPCODES } from "./core/opcodes.ts";
 import { indexColumn, sliceColumn } from "./indexes.ts";
-import type { TupleSlot } from "./tuples.ts";
+import { blocksTogether, type TupleSlot } from "./tuples.ts";
 
 export interface Step {
   readonly dtype: Dtype;
@@ -93,14 +93,18 @@ function compile(root: Step): { program: Int32Array; inputs: SlotColumn[]; steps
 /** Writes the values of a step into `out`, which has its dtype. */
 export function computeInto(root: Step, out: Column): void {
   const { program, inputs, steps } = compile(root);
-  const tuples = inputs.find(({ slot }) => slot?.tuples.prefersBlocks)?.slot?.tuples;
+  if (!inputs.some(({ slot }) => slot)) return kernels().evaluate(program, inputs, out);
+  const waiting = new Set(
+    inputs.flatMap(({ slot }) => slot?.tuples.prefersBlocks ? slot.tuples : []),
+  );
   const whole = (input: SlotColumn) =>
     input.slot ? indexColumn(input.slot.tuples.index(input.slot.position)) : input;
-  if (!tuples) return kernels().evaluate(program, inputs.map(whole), out);
+  if (waiting.size === 0) return kernels().evaluate(program, inputs.map(whole), out);
   const tables = new Set(steps.flatMap(({ op, operands }) => op === "take" ? [operands[0]] : []));
-  for (const { start, stop, indexes } of tuples.blocks()) {
+  for (const { start, stop, indexes } of blocksTogether([...waiting])) {
     const parts = inputs.map((input) => {
-      if (input.slot?.tuples === tuples) return indexColumn(indexes[input.slot.position]);
+      const own = input.slot && indexes.get(input.slot.tuples)?.[input.slot.position];
+      if (own) return indexColumn(own);
       const isShared = tables.has(input) || columnLength(input) === 1;
       return isShared ? input : sliceColumn(whole(input), start, stop);
     });

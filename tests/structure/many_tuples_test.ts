@@ -60,3 +60,15 @@ Deno.test("many pairs can be sliced, stored and inspected like any others", () =
   assert.ok(slot instanceof ak.contents.IndexedArray);
   assert.equal(slot.index.length, slot.length);
 });
+
+Deno.test("many repeated numbers, and many in lists with gaps, broadcast in blocks", () => {
+  const counts = new Random(3).int32s(700_000, 1, 8), x = listsOf(counts), weights = ak.firsts(x);
+  const [later, earlier] = [x.at`:, 1:`, x.at`:, :-1`], w = ak.fillNone(weights, 0);
+  const expected = x.toList().flatMap((list) =>
+    list.slice(1).map((next, i) => (next - list[i]) * list[0])
+  );
+  sameValues(ak.expr`(${later} - ${earlier}) * ${w}`, expected);
+  const optional = ak.mask(ak.subtract(later, earlier), ak.greater(later, -1));
+  sameValues(ak.dropNone(ak.multiply(ak.toPacked(optional), w)), expected);
+  assert.throws(() => ak.add(later, x), /cannot broadcast lengths/);
+});

@@ -155,5 +155,5 @@ export function applyElementwise(
         ? applyToValues(build, current, options)
         : applyToCategories(build, current, options));
     return result && [result];
-  })[0];
+  }, { defers: true })[0];
 }
