@@ -116,9 +116,10 @@ export function typeOf(node: Shape): ItemType {
     case "EmptyArray":
       return new UnknownType();
     case "NumpyArray":
+      // The parameters belong to the outermost dimension.
       return node.innerShape.reduceRight<ItemType>(
-        (content, size) => new RegularType(content, size),
-        new NumpyType(node.dtype, options),
+        (content, size, i) => new RegularType(content, size, i === 0 ? options : undefined),
+        new NumpyType(node.dtype, node.innerShape.length === 0 ? options : undefined),
       );
     case "RegularArray":
       return new RegularType(typeOf(node.content), node.size, options);

@@ -104,6 +104,7 @@ export function expandShape(node: Layout): Layout {
   const { shape } = node;
   return node.innerShape.reduceRight<Layout>((content, size, i) => {
     const zerosLength = shape.slice(0, i + 1).reduce((a, b) => a * b);
-    return new RegularArray(content, size, { zerosLength });
-  }, leafOf(node, node.parameters));
+    const parameters = i === 0 ? node.parameters : undefined;
+    return new RegularArray(content, size, { zerosLength, parameters });
+  }, leafOf(node));
 }

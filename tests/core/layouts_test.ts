@@ -1,4 +1,5 @@
 import * as ak from "../../core.ts";
+import { assert } from "../support/assert.ts";
 import { check, refuses } from "../support/check.ts";
 
 const {
@@ -78,4 +79,15 @@ Deno.test("stored buffers of the first release still open", () => {
     x: [],
     y: [7, true],
   }], "2 * {x: var * ?float64, y: union[string, (int64, bool)]}");
+});
+
+Deno.test("the parameters of numbers in several dimensions belong to the outermost", () => {
+  const leaf = (data, parameters) =>
+    new ak.contents.NumpyArray(data, { shape: [2, 3, 2], parameters });
+  const x = ak.array(leaf(new Int32Array(12), { a: 1 }));
+  for (const same of [x, ak.toPacked(x), ak.add(x, 1), x.get([1, 0])]) {
+    assert.equal(String(same.type), '2 * [3 * 2 * int32, parameters={"a": 1}]');
+  }
+  assert.equal(String(x.at(0).type), "3 * 2 * int32");
+  refuses(() => leaf(new Uint8Array(12), { __array__: "char" }), /must have one dimension/);
 });

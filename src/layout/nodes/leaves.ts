@@ -85,8 +85,11 @@ export class NumpyArray extends Content {
     this.data = data.constructor === storage ? data : viewAs(storage, data);
     this.dtype = dtype;
     this.innerShape = options?.shape ? Object.freeze(options.shape.slice(1)) : FLAT;
-    if (this.parameters.__array__ !== undefined && dtype !== "uint8") {
-      throw new AwkwardValueError(`${this.parameters.__array__} data must be uint8, not ${dtype}`);
+    const unit = this.parameters.__array__;
+    if (unit === undefined) return;
+    if (dtype !== "uint8") throw new AwkwardValueError(`${unit} data must be uint8, not ${dtype}`);
+    if (this.innerShape.length > 0) {
+      throw new AwkwardValueError(`${unit} data must have one dimension`);
     }
   }
 
