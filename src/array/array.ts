@@ -103,7 +103,7 @@ export class BaseArray<out T = Value> extends Wrapper<Layout> {
   /** One item. A negative position counts from the end. */
   at(position: number | bigint): Wrapped<T>;
   /** Slices in Python's spelling, as in ``x.at`::2, 1:` ``. Any item of `get` may stand in `${}`. */
-  at(template: TemplateStringsArray, ...values: (SliceItem | null)[]): Value;
+  at(template: TemplateStringsArray, ...values: (SliceItem | null | undefined)[]): Value;
   at(where: number | bigint | TemplateStringsArray, ...values: unknown[]): Value {
     return named("at", (): Value => {
       if (isTemplate(where)) return this.get(...itemsOfTemplate(where, values));
@@ -199,7 +199,7 @@ export class BaseRecord<out T = Value> extends Wrapper<RecordItem> {
   }
 
   /** Slices in Python's spelling, as in ``record.at`"muons", :2` ``. */
-  at(template: TemplateStringsArray, ...values: (SliceItem | null)[]): Value {
+  at(template: TemplateStringsArray, ...values: (SliceItem | null | undefined)[]): Value {
     return named("at", (): Value => this.get(...itemsOfTemplate(template, values)));
   }
 

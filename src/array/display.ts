@@ -1,4 +1,5 @@
 // Text for people. Only the items that are shown are read.
+import { escapeControls } from "../base/controls.ts";
 import { decodeUtf8 } from "../base/utf8.ts";
 import { listAt, locate, scalarReader } from "../layout/items.ts";
 import type { Layout, NumpyArray, RecordArray } from "../layout/nodes.ts";
@@ -6,13 +7,6 @@ import { isText } from "../types/parameters.ts";
 import { printField } from "../types/print.ts";
 
 const GAP = "...";
-
-/** Control characters and the marks that reorder text, none of which may reach a terminal. */
-const UNSAFE = /[\p{Cc}\p{Bidi_Control}\u2028\u2029]/gu;
-
-export function escapeControls(text: string): string {
-  return text.replace(UNSAFE, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
-}
 
 export function truncate(text: string, width: number): string {
   if (text.length <= width) return text;

@@ -1,6 +1,6 @@
 // Reading tagged templates, and pointing at a place in one.
+import { escapeControls } from "../base/controls.ts";
 import { AwkwardError, AwkwardTypeError, AwkwardValueError, describe } from "../base/errors.ts";
-import { escapeControls } from "./display.ts";
 
 /** How a substitution is shown in messages. */
 const HOLE = "${…}";

@@ -1,9 +1,16 @@
+import { escapeControls } from "./controls.ts";
+
 /** The base class of every error that the library throws. */
 export class AwkwardError extends Error {
   /** The name of the class. */
   override name = "AwkwardError";
   /** The public call that failed, such as `ak.sum`. The message starts with it. */
   call?: string;
+
+  /** A message may quote a user's data, so its control characters are escaped, line breaks apart. */
+  constructor(message = "", options?: ErrorOptions) {
+    super(message.split("\n").map(escapeControls).join("\n"), options);
+  }
 }
 
 /** An argument, or the type of an array, does not suit the call. */

@@ -1,5 +1,6 @@
 import * as ak from "../../core.ts";
 import { assert } from "../support/assert.ts";
+import { refuses } from "../support/check.ts";
 
 function shown(value, options?): string {
   const { log } = console;
@@ -47,4 +48,9 @@ Deno.test("control characters in data and in field names are escaped", () => {
   for (const text of [Deno.inspect(x), shown(x), shown(x.at(0))]) {
     assert.ok(![..."\u001b\u009b\u202e"].some((character) => text.includes(character)), text);
   }
+});
+
+Deno.test("a message carries no control character from a field's name", () => {
+  const x = ak.array([{ "a\x9b\u202e": 1 }]);
+  for (const run of [() => x.get("b"), () => ak.sum(x)]) refuses(run, /a\\u009b\\u202e/);
 });
