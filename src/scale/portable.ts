@@ -29,14 +29,14 @@ function kind<T, Parts extends unknown[]>(
   return { holds, split, join };
 }
 
-type Stored = [form: string, length: number, container: Record<string, Uint8Array>, attrs: Attrs];
+type Stored = [form: object, length: number, container: Record<string, Uint8Array>, attrs: Attrs];
 
 function store(value: AwkwardArray | AwkwardRecord): Stored {
   if (value.behavior) {
     throw new AwkwardTypeError("an array with a behavior of its own cannot leave its worker");
   }
   const { form, length, container } = toBuffers(pack(new Call({}).rows(value)));
-  return [JSON.stringify(form), length, container, value.attrs];
+  return [form.toJSON(), length, container, value.attrs];
 }
 
 function restore(...[form, length, container, attrs]: Stored): AwkwardArray {

@@ -215,3 +215,19 @@ Deno.test("options that are unknown or out of range are refused", async () => {
     ak.AwkwardTypeError,
   );
 });
+
+Deno.test("NaN and the infinities in parameters and attrs come back from files", async () => {
+  const odd = { fill: NaN, range: [-Infinity, Infinity, null, "NaN"] };
+  const x = ak.withParameter([[1.5]], "odd", odd);
+  const array = ak.withParameter(ak.zip({ x }, { depthLimit: 1, attrs: odd }), "odd", odd);
+  const parquet = await ak.fromParquet(await ak.toParquet(array));
+  for (const read of [parquet, await ak.fromFeather(await ak.toFeather(array))]) {
+    assert.deepEqual([ak.parameters(read), ak.parameters(read.x)], [{ odd }, { odd }]);
+  }
+  assert.deepEqual(parquet.attrs, odd);
+});
+
+Deno.test("a file has the counts of nulls that its format requires, whatever countNulls says", async () => {
+  const rows = [[1, null], null];
+  assert.deepEqual(await ak.toFeather(rows, null, { countNulls: false }), await ak.toFeather(rows));
+});

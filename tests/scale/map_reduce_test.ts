@@ -81,6 +81,7 @@ Deno.test("results keep their classes through a clone", () => {
     [rows.toList(), String(rows.type), rows.attrs, record.toList()],
     [array.toList(), String(array.type), { run: 7 }, array.toList()[1]],
   );
+  assert.deepEqual(ak.parameters(copy(ak.withParameter([1], "fill", NaN))), { fill: NaN });
   const cycle = {};
   cycle.self = cycle;
   assert.throws(() => copy(cycle), ak.LimitError);

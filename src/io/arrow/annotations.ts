@@ -35,6 +35,17 @@ export interface Annotation {
   readonly values?: Annotation;
 }
 
+/** JSON as Python writes it, in which NaN and the infinities are bare words. */
+export function printJson(value: unknown): string {
+  const mark = Math.random().toString(36).slice(2);
+  const marked = (_: string, x: unknown) =>
+    typeof x === "number" && !Number.isFinite(x) ? `${mark}${x}${mark}` : x;
+  return JSON.stringify(value, marked).replace(
+    RegExp(`"${mark}(NaN|-?Infinity)${mark}"`, "g"),
+    "$1",
+  );
+}
+
 export function parseJson(text: string, key: string): unknown {
   try {
     return JSON.parse(text);
@@ -63,7 +74,7 @@ export function annotationOf({ metadata }: ArrowField): Annotation | undefined {
 export function annotated(field: ArrowField, annotation: Annotation | undefined): ArrowField {
   const metadata = new Map(field.metadata);
   if (annotation) {
-    metadata.set(EXTENSION_NAME, "awkward").set(EXTENSION_METADATA, JSON.stringify(annotation));
+    metadata.set(EXTENSION_NAME, "awkward").set(EXTENSION_METADATA, printJson(annotation));
   } else {
     metadata.delete(EXTENSION_NAME);
     metadata.delete(EXTENSION_METADATA);
@@ -91,7 +102,7 @@ export function tableMetadata(table: TableAnnotation): Map<string, string> {
     ...table.option ? [node(table.option.kind, table.option.parameters)] : [],
     node("RecordArray", table.parameters),
   ];
-  return new Map([[TABLE_KEY, JSON.stringify(entries)]]);
+  return new Map([[TABLE_KEY, printJson(entries)]]);
 }
 
 export function tableAnnotationOf({ metadata }: ArrowSchema): TableAnnotation | undefined {

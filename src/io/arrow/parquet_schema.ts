@@ -11,6 +11,7 @@ import {
   annotationOf,
   OPTION_KEY,
   parseJson,
+  printJson,
   TABLE_KEY,
 } from "./annotations.ts";
 import { type ArrowOptions, planTable } from "./plan.ts";
@@ -99,9 +100,7 @@ function encodeAttrs(attrs: Attrs): FooterEntry[] {
       );
     }
   }
-  return kept.length > 0
-    ? [{ key: ATTRS_KEY, value: JSON.stringify(Object.fromEntries(kept)) }]
-    : [];
+  return kept.length > 0 ? [{ key: ATTRS_KEY, value: printJson(Object.fromEntries(kept)) }] : [];
 }
 
 /** The top-level columns of an array, and the footer entries that describe them. */
@@ -113,7 +112,7 @@ export function planParquet(
   const metadata = new Map(schema.metadata);
   if (options.extensionarray !== false) {
     const entries = schema.fields.map((field) => [field.name, nestedAnnotation(field)]);
-    metadata.set(ANNOTATIONS_KEY, JSON.stringify(Object.fromEntries(entries)));
+    metadata.set(ANNOTATIONS_KEY, printJson(Object.fromEntries(entries)));
   }
   for (const { key, value } of encodeAttrs(options.attrs ?? {})) metadata.set(key, value!);
   for (const [key, value] of Object.entries(options.keyValueMetadata ?? {})) {
@@ -158,7 +157,10 @@ function decodeFooterSchema(text: string): ArrowSchema {
     const message = decodeMessage(Uint8Array.from(atob(text), (unit) => unit.charCodeAt(0)));
     if (message?.kind === MESSAGE_KINDS.schema) return decodeSchema(message.header);
   } catch (error) {
-    if (!(error instanceof FormatError || error instanceof DOMException)) throw error;
+    if (error instanceof FormatError) {
+      throw new FormatError(`the footer's ${SCHEMA_KEY} cannot be read: ${error.message}`);
+    }
+    if (!(error instanceof DOMException)) throw error;
   }
   throw new FormatError(`the footer's ${SCHEMA_KEY} is damaged`);
 }

@@ -41,7 +41,10 @@ export interface ArrowOptions {
   categoricalAsDictionary?: boolean;
   /** Add the metadata with which Awkward Array restores the exact type. True by default. */
   extensionarray?: boolean;
-  /** Count missing values now, rather than when they are asked for. True by default. */
+  /**
+   * Count missing values, as by default. Without that, an Arrow object counts them when it is asked,
+   * and Parquet's statistics lack the count. Feather's format requires it, so it is always written.
+   */
   countNulls?: boolean;
 }
 
