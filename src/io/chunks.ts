@@ -3,7 +3,7 @@ import { AwkwardError, AwkwardIOError, AwkwardTypeError, describe } from "../bas
 import { checkLimit } from "../base/limits.ts";
 import { allocate } from "../kernels/allocate.ts";
 
-/** Bytes in pieces. Whoever takes a piece may keep it, so its maker must not reuse it. */
+/** Bytes in pieces. Whoever takes a piece may keep it but not change it, and its maker leaves it. */
 export type Chunks = Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
 
 /** Throws the signal's reason if it was aborted, as `fetch` does. */
@@ -15,25 +15,46 @@ export function checkSignal(signal: AbortSignal | undefined): void {
   signal.throwIfAborted();
 }
 
-/** Waits for a step on a user's stream, which may stall for ever, or for the signal. */
+/** Waits for a step of the user's, which may stall for ever, or for the signal. */
+function orAbort<T>(signal: AbortSignal | undefined, step: () => T | Promise<T>): Promise<T> {
+  checkSignal(signal);
+  let abort = () => {};
+  return new Promise<T>((resolve, reject) => {
+    signal?.addEventListener("abort", abort = () => reject(signal.reason));
+    Promise.resolve(step()).then(resolve, reject);
+  }).finally(() => signal?.removeEventListener("abort", abort));
+}
+
+/** The items of a user's iterable, until the signal. */
+export async function* untilAborted<T>(
+  items: Iterable<T> | AsyncIterable<T>,
+  signal?: AbortSignal,
+): AsyncGenerator<T> {
+  const iterator = (async function* () {
+    yield* items;
+  })();
+  try {
+    for (let next; !(next = await orAbort(signal, () => iterator.next())).done;) yield next.value;
+  } finally {
+    const closing = iterator.return();
+    // One that has stalled closes only once it goes on.
+    if (signal?.aborted) closing.catch(() => {});
+    else await closing;
+  }
+}
+
+/** Waits for a step on a user's stream, and explains its failure. */
 export async function onStream<T>(
   action: "read" | "write",
   signal: AbortSignal | undefined,
   step: () => T | Promise<T>,
 ): Promise<T> {
-  checkSignal(signal);
-  let abort = () => {};
   try {
-    return await new Promise<T>((resolve, reject) => {
-      signal?.addEventListener("abort", abort = () => reject(signal.reason));
-      Promise.resolve(step()).then(resolve, reject);
-    });
+    return await orAbort(signal, step);
   } catch (cause) {
     if (signal?.aborted || cause instanceof AwkwardError) throw cause;
     const reason = cause instanceof Error ? cause.message : describe(cause);
     throw new AwkwardIOError(`cannot ${action} the stream: ${reason}`, { cause });
-  } finally {
-    signal?.removeEventListener("abort", abort);
   }
 }
 
@@ -92,4 +113,15 @@ export async function inOrder<T>(steps: readonly Promise<T>[]): Promise<T[]> {
     if (step.status === "rejected") throw step.reason;
     return step.value;
   });
+}
+
+/** The result of `step` for each item. Steps run `width` at a time, to share their delays. */
+export async function* inTurns<T, R>(
+  items: readonly T[],
+  width: number,
+  step: (item: T, position: number) => Promise<R>,
+): AsyncGenerator<R> {
+  for (let start = 0; start < items.length; start += width) {
+    yield* await inOrder(items.slice(start, start + width).map((item, i) => step(item, start + i)));
+  }
 }

@@ -22,11 +22,15 @@ async function writeStream(
   stream: WritableStream<Uint8Array>,
   chunks: Chunks,
   signal?: AbortSignal,
+  pool?: BlockPool,
 ): Promise<void> {
   const writer = await onStream("write", signal, () => stream.getWriter());
   try {
     for await (const chunk of chunks) {
-      await onStream("write", signal, () => writer.write(outsideSlab(chunk)));
+      // A chunk may be an array's own memory, and a stream may change or detach what it is given.
+      const copy = new Uint8Array(chunk);
+      pool?.release(chunk);
+      await onStream("write", signal, () => writer.write(copy));
     }
     await onStream("write", signal, () => writer.close());
   } catch (error) {
@@ -40,8 +44,8 @@ async function writeStream(
 
 /**
  * Writes `chunks`, or returns them joined if there is no destination. After a failure, a path holds
- * what it held before and a stream is aborted. After success, a stream is closed. Only a file
- * is known not to keep a chunk, so only then do blocks return to `pool`.
+ * what it held before and a stream is aborted. After success, a stream is closed. Blocks that
+ * the destination does not keep return to `pool`.
  */
 export async function writeTo(
   destination: Destination | undefined | null,
@@ -54,7 +58,7 @@ export async function writeTo(
   if (destination === undefined || destination === null) {
     return outsideSlab(await gather(pieces, "the result"));
   }
-  if (destination instanceof WritableStream) await writeStream(destination, pieces, signal);
+  if (destination instanceof WritableStream) await writeStream(destination, pieces, signal, pool);
   else if (!isLocation(destination)) {
     throw new AwkwardTypeError(
       `the destination is ${describe(destination)}, but must be a path, a URL or a WritableStream`,

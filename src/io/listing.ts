@@ -1,7 +1,7 @@
 // The files that a folder, a glob or a list stands for.
 import { AwkwardIOError, AwkwardValueError } from "../base/errors.ts";
 import { expandBraces, matchesGlob } from "../base/glob.ts";
-import { checkSignal } from "./chunks.ts";
+import { checkSignal, inTurns } from "./chunks.ts";
 import { codeOf, fileSystem, isLocation, isRemote, onFile, pathOf, remote } from "./files.ts";
 import { checkSourceOptions, type Source, type SourceOptions } from "./source.ts";
 
@@ -150,18 +150,12 @@ export async function expandSources(
   const list: readonly Source[] = Array.isArray(sources) ? sources : [sources];
   if (list.length === 0) throw new AwkwardValueError("the list of sources is empty");
   const expand = async (source: Source): Promise<Source[]> => {
+    checkSourceOptions(options);
     if (!isLocation(source)) return [source];
     if (isRemote(source)) return await expandRemote(source, extensions, options);
     return await expandPath(await pathOf(source), extensions, options.signal);
   };
   const groups: Source[][] = [];
-  for (let start = 0; start < list.length; start += SOURCES_AT_ONCE) {
-    checkSourceOptions(options);
-    const batch = list.slice(start, start + SOURCES_AT_ONCE);
-    for (const outcome of await Promise.allSettled(batch.map(expand))) {
-      if (outcome.status === "rejected") throw outcome.reason;
-      groups.push(outcome.value);
-    }
-  }
+  for await (const group of inTurns(list, SOURCES_AT_ONCE, expand)) groups.push(group);
   return groups.flat();
 }

@@ -50,19 +50,27 @@ async function writeAndClose(
   }
 }
 
+function ifAbsent(error: unknown): undefined {
+  if (codeOf(error) !== "ENOENT") throw error;
+}
+
+/** The file that a path leads to, whether or not it exists, so that a link keeps pointing at it. */
+async function behindLinks(path: string): Promise<string> {
+  const fs = await fileSystem(), { dirname, resolve } = await import("node:path");
+  if (!(await fs.lstat(path).catch(ifAbsent))?.isSymbolicLink()) return path;
+  return behindLinks(resolve(await fs.realpath(dirname(path)), await fs.readlink(path)));
+}
+
 /** Writes a file beside the old one and renames it, so that the path never holds a part. */
 export async function writeFile(path: string, chunks: Chunks, pool?: BlockPool): Promise<void> {
   const fs = await fileSystem();
   const step = <T>(run: () => Promise<T>) => onFile("write", path, run);
-  const old = await step(() =>
-    fs.stat(path).catch((error) => codeOf(error) === "ENOENT" ? undefined : Promise.reject(error))
-  );
+  const old = await step(() => fs.stat(path).catch(ifAbsent));
   // A pipe or a device must not be replaced, and a folder fails to open.
   if (old && !old.isFile()) {
     return writeAndClose(await step(() => openOutput(path, false)), path, chunks, pool);
   }
-  // A link keeps pointing at the file.
-  const target = old ? await step(() => fs.realpath(path)) : path;
+  const target = await step(() => behindLinks(path));
   const { dirname, join } = await import("node:path");
   const temporary = join(dirname(target), `.${crypto.randomUUID()}.tmp`);
   const mode = old && old.mode & 0o777;

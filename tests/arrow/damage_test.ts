@@ -135,6 +135,13 @@ Deno.test("a header that claims gigabytes is refused before anything is allocate
       ak.zip({ a: new Float64Array(100_000), b: new Float64Array(100_000) }),
     );
     await refuses(zeros, /decompressed size/, "LimitError");
+    const shared = stream(
+      { kind: "binary", large: false },
+      1,
+      [0, 0, 0, 6e5, 0, 6e5],
+      new Uint8Array(6e5),
+    );
+    await refuses(shared, /size of the columns/, "LimitError");
   } finally {
     ak.setLimits(before);
   }

@@ -93,6 +93,24 @@ Deno.test("a write replaces a file whole or not at all, and keeps its mode and l
     await assert.rejects(writeTo(folder, [BYTES]), /it is a folder/);
   }));
 
+Deno.test("a write through links to no file makes that file", () =>
+  inFolder(async (folder) => {
+    await Deno.mkdir(`${folder}/runs`);
+    await Deno.symlink("runs/next", `${folder}/latest`);
+    await Deno.symlink("7", `${folder}/runs/next`);
+    await writeTo(`${folder}/latest`, [BYTES.subarray(0, 9)]);
+    assert.deepEqual(await Deno.readFile(`${folder}/runs/7`), BYTES.subarray(0, 9));
+    assert.equal(await Deno.readLink(`${folder}/latest`), "runs/next");
+  }));
+
+Deno.test("a stream that takes its chunks away leaves the array whole", async () => {
+  const values = new Float64Array(20_000).fill(1), taken = [];
+  const stream = new WritableStream({ write: ({ buffer }) => void taken.push(buffer.transfer()) });
+  await ak.toFeather(values, stream, { compression: "uncompressed" });
+  assert.equal(ak.sum(values), 20_000);
+  assert.equal(ak.sum(await ak.fromFeather(new Blob(taken))), 20_000);
+});
+
 Deno.test("a stream is closed after success and aborted after a failure", async () => {
   const events = [];
   const stream = () =>

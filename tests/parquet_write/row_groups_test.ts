@@ -1,4 +1,5 @@
 import * as ak from "../../mod.ts";
+import { inFolder } from "../io/folder.ts";
 import { assert } from "../support/assert.ts";
 import { check } from "../support/check.ts";
 
@@ -96,3 +97,15 @@ Deno.test("the limit on bytes holds for a result, but not for a stream", async (
     ak.setLimits(before);
   }
 });
+
+Deno.test("a signal stops a write whose chunks have stalled, and leaves no file", () =>
+  inFolder(async (folder) => {
+    const control = new AbortController(), reason = new Error("enough");
+    async function* chunks() {
+      yield [1];
+      await new Promise(() => control.abort(reason));
+    }
+    const { signal } = control;
+    await assert.rejects(ak.toParquetRowGroups(chunks(), `${folder}/a`, { signal }), reason);
+    assert.deepEqual([...Deno.readDirSync(folder)], []);
+  }));

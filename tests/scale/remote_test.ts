@@ -237,3 +237,19 @@ Deno.test("folders and globs in a bucket are listed through every page", async (
     await assert.rejects(list("absent"), /no file matches s3:\/\/b\/absent/);
   });
 });
+
+Deno.test("the large buffers of a Feather file share their requests", async () => {
+  const column = Float64Array.from({ length: 40_000 }, (_, i) => i);
+  const table = ak.zip({ a: column, b: column, c: column, d: column });
+  const file = await ak.toFeather(table, null, { compression: "uncompressed", chunksize: 10_000 });
+  let large = 0;
+  await serving((request) => {
+    if (rangeOf(request, file).bytes.length >= 80_000) large++;
+    return answer(request, file);
+  }, async (origin) => {
+    assert.ok(ak.arrayEqual(await ak.fromFeather(origin), table));
+    assert.equal(large, 1);
+    assert.ok(ak.arrayEqual((await ak.fromFeather(origin, { columns: ["c"] })).c, column));
+    assert.equal(large, 1 + 4);
+  });
+});

@@ -2,10 +2,11 @@
 import { checkLimit } from "../../base/limits.ts";
 import { allocate } from "../../kernels/allocate.ts";
 import { BlockPool } from "../block_pool.ts";
-import { inOrder } from "../chunks.ts";
+import { inOrder, inTurns } from "../chunks.ts";
 import type { RandomAccess } from "../source.ts";
 import { bytesOf } from "./data.ts";
 import { inflate, type Piece, pieceOf, PREFIX_BYTES, type StoredBuffer } from "./ipc_inflate.ts";
+import { READS_AT_ONCE } from "./ipc_messages.ts";
 
 /** Reading through a gap of this many bytes costs less than another read. */
 const GAP = 2 ** 16;
@@ -26,21 +27,36 @@ function placesIn(all: Uint8Array, parts: Sized): Uint8Array[] {
   return parts.map(({ size }) => all.subarray(at, at += size));
 }
 
+/** Buffers that lie close enough to share a read. */
+interface Span {
+  readonly start: number;
+  stop: number;
+  readonly buffers: StoredBuffer[];
+}
+
+function spansOf(buffers: readonly StoredBuffer[]): Span[] {
+  const spans: Span[] = [];
+  for (const buffer of buffers.toSorted((a, b) => a.start - b.start)) {
+    const { start } = buffer, stop = start + buffer.size, last = spans.at(-1);
+    if (last && start <= last.stop + GAP && stop - last.start <= LONGEST_READ) {
+      last.stop = Math.max(last.stop, stop);
+      last.buffers.push(buffer);
+    } else spans.push({ start, stop, buffers: [buffer] });
+  }
+  return spans;
+}
+
 async function readStored(
   source: RandomAccess,
   buffers: readonly StoredBuffer[],
 ): Promise<Map<StoredBuffer, Uint8Array>> {
-  const sorted = buffers.toSorted((a, b) => a.start - b.start),
-    stored = new Map<StoredBuffer, Uint8Array>();
-  for (let first = 0, next = 0; first < sorted.length; first = next) {
-    const { start } = sorted[first];
-    let stop = start;
-    do stop = Math.max(stop, sorted[next].start + sorted[next++].size); while (
-      next < sorted.length && sorted[next].start <= stop + GAP && stop - start < LONGEST_READ
-    );
-    const bytes = bytesOf(await source.read(start, stop));
-    for (const buffer of sorted.slice(first, next)) {
-      stored.set(buffer, bytes.subarray(buffer.start - start, buffer.start - start + buffer.size));
+  const stored = new Map<StoredBuffer, Uint8Array>();
+  const read = async (span: Span) => [span, await source.read(span.start, span.stop)] as const;
+  for await (const [span, given] of inTurns(spansOf(buffers), READS_AT_ONCE, read)) {
+    const bytes = bytesOf(given);
+    for (const buffer of span.buffers) {
+      const at = buffer.start - span.start;
+      stored.set(buffer, bytes.subarray(at, at + buffer.size));
     }
   }
   return stored;
@@ -104,9 +120,9 @@ async function inflateWindows(source: RandomAccess, windows: readonly Window[]):
   }
 }
 
-/** Whether a group is of several buffers, large enough for a read each. */
+/** Whether a group is of several buffers, large enough for a read each, which no request is. */
 function isReadApart(source: RandomAccess, group: readonly StoredBuffer[]): boolean {
-  return group.length > 1 && sizeOf(group) >= GAP * group.length &&
+  return !source.stamp && group.length > 1 && sizeOf(group) >= GAP * group.length &&
     // A compressed buffer takes two reads, since its size is needed first.
     group.every(({ codec }) => !codec === !group[0].codec && (!codec || source.isFile));
 }
@@ -129,6 +145,9 @@ export async function loadBuffers(
 ): Promise<LoadedBuffers> {
   const apart = groups.filter((group) => isReadApart(source, group));
   const rest = groups.filter((group) => !isReadApart(source, group));
+  // Buffers may overlap, so their sum can be far more than the file.
+  const plainSize = sizeOf(groups.flat().filter(({ codec }) => !codec));
+  checkLimit("bytes", plainSize, "the size of the columns in bytes");
   const bytes = await readStored(source, rest.flat()), placed = new Set<StoredBuffer>();
   const plain = apart.filter(([{ codec }]) => !codec), unread: Piece[][] = [];
   for (const group of apart.filter(([{ codec }]) => codec)) {
@@ -137,7 +156,7 @@ export async function loadBuffers(
   const read = rest.map((group) =>
     group.filter(({ codec }) => codec).map((buffer) => pieceOf(buffer, bytes.get(buffer)!))
   );
-  checkLimit("bytes", sizeOf([plain, unread, read].flat(2)), "the decompressed size in bytes");
+  checkLimit("bytes", plainSize + sizeOf([unread, read].flat(2)), "the decompressed size in bytes");
 
   /** Gives the pieces places end to end in one new buffer, and returns that. */
   const place = (pieces: readonly Piece[]) => {

@@ -1,7 +1,7 @@
 // Finds the schema and the batches of an IPC file or stream, without reading their bodies.
 import { FormatError } from "../../base/errors.ts";
 import { decodeUtf8 } from "../../base/utf8.ts";
-import { inOrder } from "../chunks.ts";
+import { inTurns } from "../chunks.ts";
 import type { RandomAccess } from "../source.ts";
 import { FlatTable } from "./flatbuffers.ts";
 import { MAGIC } from "./ipc.ts";
@@ -82,19 +82,13 @@ async function readFooter(
 }
 
 /** Each read has a delay, which for a remote file is long. */
-const READS_AT_ONCE = 16;
+export const READS_AT_ONCE = 16;
 
 async function readFile(source: RandomAccess): Promise<Contents> {
   const { schema, positions } = await readFooter(source), messages: PlacedMessage[] = [];
   let total = 0;
-  let ahead: (PlacedMessage | undefined)[] = [];
-  for (const [i, position] of positions.entries()) {
-    if (i % READS_AT_ONCE === 0) {
-      ahead = await inOrder(
-        positions.slice(i, i + READS_AT_ONCE).map((at) => readMessage(source, at)),
-      );
-    }
-    const message = ahead[i % READS_AT_ONCE];
+  for await (const message of inTurns(positions, READS_AT_ONCE, (at) => readMessage(source, at))) {
+    const position = positions[messages.length];
     if (!message) {
       throw new FormatError(`the footer lists a batch at byte ${position}, where there is none`);
     }

@@ -9,6 +9,7 @@ import {
 import { checkItems } from "../../../base/limits.ts";
 import { columnsOf } from "../../../layout/columns.ts";
 import type { FormNode } from "../../../layout/form.ts";
+import { inTurns } from "../../chunks.ts";
 import { expandSources } from "../../listing.ts";
 import type { Source, Stamp } from "../../source.ts";
 import { commonForm } from "./common_form.ts";
@@ -113,24 +114,19 @@ export async function planRowGroups(
   const files: PlannedFile[] = [], groups: RowGroup[][] = [];
   const distinct = new Map<string, PlannedFile>();
   let unmatched = patterns ?? [], first: { attrs: Attrs; footer: Struct } | undefined;
-  for (let start = 0; start < sources.length; start += FOOTERS_AT_ONCE) {
-    const batch = sources.slice(start, start + FOOTERS_AT_ONCE);
-    for (const loaded of await Promise.allSettled(batch.map((one, i) => load(one, start + i)))) {
-      if (loaded.status === "rejected") throw loaded.reason;
-      const { footer, ...located } = loaded.value;
-      atPlace(() => located.name, () => {
-        const selection = selectFrom(located.name, footer, patterns, options);
-        const { root, categoricals, form } = selection.schema;
-        const key = sources.length > 1 ? JSON.stringify([root, categoricals, form]) : "";
-        const file = { ...located, schema: (distinct.get(key) ?? selection).schema };
-        if (!distinct.has(key)) distinct.set(key, file);
-        files.push(file);
-        groups.push(groupsOf(file, footer, selection.width));
-        const absent = new Set(selection.unmatched);
-        unmatched = unmatched.filter((pattern) => absent.has(pattern));
-        first ??= { attrs: selection.attrs, footer };
-      });
-    }
+  for await (const { footer, ...located } of inTurns(sources, FOOTERS_AT_ONCE, load)) {
+    atPlace(() => located.name, () => {
+      const selection = selectFrom(located.name, footer, patterns, options);
+      const { root, categoricals, form } = selection.schema;
+      const key = sources.length > 1 ? JSON.stringify([root, categoricals, form]) : "";
+      const file = { ...located, schema: (distinct.get(key) ?? selection).schema };
+      if (!distinct.has(key)) distinct.set(key, file);
+      files.push(file);
+      groups.push(groupsOf(file, footer, selection.width));
+      const absent = new Set(selection.unmatched);
+      unmatched = unmatched.filter((pattern) => absent.has(pattern));
+      first ??= { attrs: selection.attrs, footer };
+    });
   }
   const { attrs, footer } = first!;
   checkFound(

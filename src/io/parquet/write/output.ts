@@ -42,7 +42,7 @@ export class Output {
     }
   }
 
-  /** Makes a block that is not full ready too. Its taker may detach it, so it is not used again. */
+  /** Makes a block that is not full ready too. It goes out as one chunk, so its rest is not used. */
   flush(): void {
     if (this.#used > 0) this.#ready.push(this.#block.subarray(0, this.#used));
     this.#block = new Uint8Array(0);

@@ -4,6 +4,7 @@ import { isRecordInput } from "../../../array/input.ts";
 import { Wrapper } from "../../../array/wrapper.ts";
 import { awaited, query } from "../../../ops/call.ts";
 import { BlockPool } from "../../block_pool.ts";
+import { untilAborted } from "../../chunks.ts";
 import { type Destination, writeTo } from "../../destination.ts";
 import { type ToParquetOptions, WRITE_RULES } from "./options.ts";
 import type { Chunk } from "./table.ts";
@@ -99,7 +100,7 @@ export function toParquetRowGroups(
           );
         }
         async function* layouts() {
-          for await (const chunk of chunks) {
+          for await (const chunk of untilAborted(chunks, options.signal)) {
             yield { layout: call.layout(chunk), isScalar: false, attrs: call.attrs };
           }
         }
