@@ -26,6 +26,11 @@ Deno.test("nulls and absent keys make options, and mixed kinds make unions", () 
   );
 });
 
+Deno.test("the numbers in a union are one member, in whatever order they come", () => {
+  check(ak.fromJson('[1.5, "a", 2]'), [1.5, "a", 2], "3 * union[float64, string]");
+  check(ak.fromJson('[2, "a", 1.5]'), [2, "a", 1.5], "3 * union[float64, string]");
+});
+
 Deno.test("random documents give what their values give to ak.array", () => {
   forSeeds((random) => {
     const values = random.array(random.integer(0, 12), () => randomValue(random));

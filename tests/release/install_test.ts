@@ -123,6 +123,32 @@ inProject("the tarball runs under Deno on native kernels, and under Node", async
     "native",
   );
   assertRan(await run("node", ["main.js"], cwd), "ts");
+
+  // Workers start from a module of the package, and Node reads zstd that it may be unable to write.
+  await ak.toParquet([1, 2, 3], join(cwd, "rows.parquet"), { rowGroupSize: 1 });
+  const write = (name, text) =>
+    Deno.writeTextFile(join(cwd, name), `import * as ak from "@awkward-ts/awkward";\n${text}`);
+  await write(
+    "analysis.js",
+    `export const map = (chunk) => ak.array([ak.backend().name + chunk.at(0)]);
+    export const merge = (a, b) => ak.concatenate([a, b]);`,
+  );
+  await write(
+    "workers.js",
+    `console.log(ak.toJson(await ak.mapReduce("analysis.js", "rows.parquet", { workers: 2 })));`,
+  );
+  assert.deepEqual(
+    JSON.parse(
+      await runDeno(["run", "--no-prompt", "--allow-read", "--allow-ffi", "workers.js"], { cwd }),
+    ),
+    ["native1", "native2", "native3"],
+  );
+  await write(
+    "files.js",
+    `await ak.toFeather(await ak.fromParquet("rows.parquet"), "rows.feather", { compression: "lz4" });`,
+  );
+  await run("node", ["files.js"], cwd);
+  assert.deepEqual((await ak.fromFeather(join(cwd, "rows.feather"))).toList(), [1, 2, 3]);
 });
 
 inProject("a clone that is built and linked runs on native kernels", async (cwd) => {
