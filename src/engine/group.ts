@@ -1,6 +1,5 @@
 // Working along an axis. On an outer axis the values are regrouped first, so that every operation
 // sees the same thing: flat groups of values.
-import { AwkwardTypeError } from "../base/errors.ts";
 import { allocateIndex, allocateOffsets } from "../kernels/allocate.ts";
 import { kernels } from "../kernels/backend.ts";
 import { convert } from "../kernels/convert.ts";
@@ -21,7 +20,7 @@ import {
 import { type Item, itemAt } from "../layout/items.ts";
 import type { Layout, ListLayout, OptionLayout } from "../layout/nodes.ts";
 import { listsOf, regularListsOf, withFields, withPacked } from "../layout/rebuild.ts";
-import { isOption, listDepth, typeOf } from "../layout/shape.ts";
+import { isOption, listDepth } from "../layout/shape.ts";
 import { restoreMissing } from "../layout/simplify.ts";
 import { packList, presentRows, resolve, take } from "../layout/take.ts";
 import { unionOf, unionParts } from "../layout/unite.ts";
@@ -30,6 +29,7 @@ import { isText } from "../types/parameters.ts";
 import { isDimension } from "./broadcast.ts";
 import { FUNCTIONS } from "./elementwise/functions.ts";
 import { withShape } from "./rectangle.ts";
+import { flattenLists } from "./structure/flatten.ts";
 import { axisError, mapLists, positiveAxis } from "./walk.ts";
 
 /** Packed groups of rows. */
@@ -113,33 +113,6 @@ function reduceGroups(groups: Groups, reduce: GroupReducer): Layout {
     : listsOf(columns, results);
 }
 
-/** Each row as the list of all the values in it. Missing values stay, and missing lists are empty. */
-function valuesByRow(given: Layout): ListLayout {
-  const node = resolve(given);
-  if (node.kind === "UnionArray") {
-    const parts = unionParts(node).map(({ rows, content }) => ({
-      rows,
-      content: valuesByRow(content),
-    }));
-    const merged = unionOf(parts, node.length, true);
-    if (isDimension(merged)) return merged;
-    throw new AwkwardTypeError(`the values of ${typeOf(node)} have no common type`);
-  }
-  if (listDepth(node) === 1) return regularListsOf(node.length, 1, node);
-  const mask = isOption(node) ? presence(node) : undefined;
-  const { offsets, content } = mask
-    ? {
-      offsets: maskedOffsets(range(node.length + 1), mask),
-      content: presentRows(node as OptionLayout, mask),
-    }
-    : packList(node as ListLayout);
-  if (listDepth(content) === 1 && resolve(content).kind !== "UnionArray") {
-    return listsOf(offsets, content);
-  }
-  const inner = packList(valuesByRow(content));
-  return listsOf(takeIndex(inner.offsets, offsets), inner.content);
-}
-
 /** The whole array as the only row of a list, so that axis 0 is like any other. */
 function asOneList(layout: Layout): ListLayout {
   return regularListsOf(1, layout.length, layout);
@@ -154,7 +127,7 @@ export function reduceAlong(
 ): Item {
   const depth = listDepth(layout);
   if (axis === null) {
-    const values = depth === 1 ? layout : packList(valuesByRow(layout)).content;
+    const values = depth === 1 ? layout : flattenLists(layout);
     const result = reduceGroups(groupsOf(asOneList(values)), reduce);
     return keepdims ? withShape(result, Array(Math.max(1, depth)).fill(1)) : itemAt(result, 0);
   }

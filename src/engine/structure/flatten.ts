@@ -1,13 +1,13 @@
 // Erasing the boundaries between lists.
 import { AwkwardValueError } from "../../base/errors.ts";
 import { checkItems } from "../../base/limits.ts";
-import { allocateIndex, allocateOffsets } from "../../kernels/allocate.ts";
+import { allocateColumn, allocateIndex, allocateOffsets } from "../../kernels/allocate.ts";
 import { kernels } from "../../kernels/backend.ts";
 import { range, scaled, takeIndex } from "../../kernels/indexes.ts";
 import { concatenate } from "../../layout/merge.ts";
 import { EmptyArray, type Layout } from "../../layout/nodes.ts";
-import { listsOf } from "../../layout/rebuild.ts";
-import { childrenOf, depthRange, isList, isOption, typeOf } from "../../layout/shape.ts";
+import { listsOf, withParameters } from "../../layout/rebuild.ts";
+import { childrenOf, depthRange, isList, isOption, listDepth, typeOf } from "../../layout/shape.ts";
 import {
   keepRows,
   type Packed,
@@ -17,8 +17,8 @@ import {
   takeRanges,
 } from "../../layout/take.ts";
 import { unionParts } from "../../layout/unite.ts";
-import { presence } from "../../layout/views.ts";
-import { isText } from "../../types/parameters.ts";
+import { leafOf, presence } from "../../layout/views.ts";
+import { isText, NO_PARAMETERS } from "../../types/parameters.ts";
 import { isDimension } from "../broadcast.ts";
 import { axisError, mapLists, positiveAxis } from "../walk.ts";
 import { raggedOutside, refuseText } from "./lists.ts";
@@ -83,23 +83,26 @@ export function asLists(given: Layout): Packed {
 export function flatten(layout: Layout, axis: number): Layout {
   const target = positiveAxis(layout, axis);
   if (target === 0) {
-    // The members of a union stay optional, as they do in the reference.
-    return layout.kind === "UnionArray" ? keepRows(layout, presenceOf(layout)) : dropRows(layout);
+    // As in the reference, the members of a union stay optional, and an unknown type is float64.
+    if (layout.kind === "UnionArray") return keepRows(layout, presenceOf(layout));
+    const rows = dropRows(layout);
+    return rows.kind === "EmptyArray" ? leafOf(allocateColumn("float64", 0)) : rows;
   }
   if (target === 1) return asLists(layout).content;
-  if (target !== undefined && (target < 0 || target > depthRange(layout)[1])) {
+  if (target !== undefined && (target < 0 || target > depthRange(layout)[0])) {
     throw axisError(layout, axis);
   }
   return mapLists(raggedOutside(layout, (target ?? 0) - 1), axis - 1, (list) => {
     const outer = packList(list), inner = asLists(outer.content);
-    return listsOf(takeIndex(inner.offsets, outer.offsets), inner.content);
+    return listsOf(takeIndex(inner.offsets, outer.offsets), inner.content, list.parameters);
   });
 }
 
-/** Whether a node stays whole in a flat array. Missing values can stay; missing lists cannot. */
-function isValue(node: Layout, keepMissing: boolean): boolean {
-  if (isOption(node)) return keepMissing && depthRange(node)[1] === 1;
-  return !isDimension(node) && node.kind !== "RecordArray" && node.kind !== "UnionArray";
+interface Flattening {
+  /** Whether a node that is no list and no union stays whole. */
+  isValue(node: Layout): boolean;
+  /** Whether a member of a union that has no values is left out of the result's type. */
+  dropsEmpty(union: Layout): boolean;
 }
 
 function holdsOnlyNumbers(node: Layout): boolean {
@@ -107,19 +110,20 @@ function holdsOnlyNumbers(node: Layout): boolean {
 }
 
 /** All the values under each row, as one list. */
-function valuesByRow(given: Layout, keepMissing: boolean): Packed {
-  const node = resolve(given), inside = (content: Layout) => valuesByRow(content, keepMissing);
+function valuesByRow(given: Layout, rules: Flattening): Packed {
+  const node = resolve(given), inside = (content: Layout) => valuesByRow(content, rules);
   if (isDimension(node)) {
     const outer = packList(node), { offsets, content } = inside(outer.content);
     return { offsets: takeIndex(offsets, outer.offsets), content };
   }
-  if (isValue(node, keepMissing)) return { offsets: range(node.length + 1), content: node };
+  if (node.kind !== "UnionArray" && rules.isValue(node)) {
+    return { offsets: range(node.length + 1), content: node };
+  }
   if (node.kind !== "RecordArray") {
-    // A member without values must not force a union on the result.
-    const mayDiffer = node.kind === "UnionArray" && !holdsOnlyNumbers(node);
+    const dropsEmpty = node.kind === "UnionArray" && rules.dropsEmpty(node);
     return itemsThrough(node, (member) => {
       const values = inside(member);
-      return mayDiffer && values.content.length === 0 ? noItems(member.length) : values;
+      return dropsEmpty && values.content.length === 0 ? noItems(member.length) : values;
     }, true)!;
   }
   return node.contents.length > 0
@@ -128,17 +132,32 @@ function valuesByRow(given: Layout, keepMissing: boolean): Packed {
 }
 
 /** The values of each field. Only a union needs to know which row each value came from. */
-function valuesByField(given: Layout, keepMissing: boolean): Layout[] {
-  const node = resolve(given), inside = (content: Layout) => valuesByField(content, keepMissing);
+function valuesByField(given: Layout, rules: Flattening): Layout[] {
+  const node = resolve(given), inside = (content: Layout) => valuesByField(content, rules);
   if (isDimension(node)) return inside(packList(node).content);
-  if (isValue(node, keepMissing)) return [node];
-  if (isOption(node)) return inside(presentRows(node));
-  if (node.kind === "RecordArray") return node.contents.flatMap(inside);
-  return [valuesByRow(node, keepMissing).content];
+  if (node.kind === "UnionArray") return [valuesByRow(node, rules).content];
+  if (rules.isValue(node)) return [node];
+  return isOption(node) ? inside(presentRows(node)) : childrenOf(node).flatMap(inside);
 }
 
-/** Every value in one dimension, field after field. */
+/** Every number and string in one dimension, field after field. Missing lists never stay. */
 export function flattenAll(layout: Layout, keepMissing: boolean): Layout {
-  const fields = valuesByField(keepMissing ? settleMissing(layout) : layout, keepMissing);
+  const rules: Flattening = {
+    isValue: (node) =>
+      isOption(node) ? keepMissing && depthRange(node)[1] === 1 : node.kind !== "RecordArray",
+    // A member without values must not force a union on the result.
+    dropsEmpty: (union) => !holdsOnlyNumbers(union),
+  };
+  // As in the reference, numbers from all over an array are plain numbers.
+  const fields = valuesByField(keepMissing ? settleMissing(layout) : layout, rules)
+    .map((node) => node.kind === "NumpyArray" ? withParameters(node, NO_PARAMETERS) : node);
   return concatenate([new EmptyArray(), ...fields], true);
+}
+
+/** The items under all the lists, in order. Records stay whole, and missing items stay. */
+export function flattenLists(layout: Layout): Layout {
+  return valuesByField(layout, {
+    isValue: (node) => listDepth(node) === 1,
+    dropsEmpty: () => false,
+  })[0];
 }
