@@ -154,3 +154,54 @@ Deno.test("a regular dimension stays regular in a union that concatenate makes",
     "3 * union[2 * int64, int64, string]",
   );
 });
+
+Deno.test("concatenate joins the lists in optional records", () => {
+  const x = ak.array([{ x: [1] }, null]), y = ak.array([{ x: [2] }, { x: [3] }]);
+  check(ak.concatenate([x, y], { axis: 1 }), [{ x: [1, 2] }, null], "2 * ?{x: var * int64}");
+  check(ak.concatenate([x, 0], { axis: -1 }), [{ x: [1, 0] }, null]);
+});
+
+Deno.test("concatenate needs an array among its scalars and records", () => {
+  refuses(() => ak.concatenate([{ x: [1] }, { x: [2] }], { axis: 1 }), /got no arrays/);
+  refuses(() => ak.concatenate([1, 2]), /got no arrays/);
+});
+
+Deno.test("localIndex counts from the inside in each field and member", () => {
+  check(
+    ak.localIndex([[{ x: 5, y: [7, 8] }, null, { x: null, y: [] }], [{ x: 1, y: [3] }]]),
+    [[{ x: 0, y: [0, 1] }, null, { x: 2, y: [] }], [{ x: 0, y: [0] }]],
+    "2 * var * ?{x: int64, y: var * int64}",
+  );
+  check(ak.localIndex([7, [8, 9], 7]), [0, [0, 1], 2]);
+  refuses(() => ak.localIndex([{ x: 5, y: [7] }], { axis: -2 }), /axis -2 does not suit/);
+});
+
+Deno.test("dropNone counts from the inside in each member, and names the array when it cannot", () => {
+  check(ak.dropNone([1, [2, null]], { axis: -1 }), [1, [2]]);
+  refuses(() => ak.dropNone([{ x: 1, y: [null] }], { axis: -1 }), /from 1 to 2 dimensions/);
+});
+
+Deno.test("fillNone keeps an option's parameters, and flattening everything drops a number's", () => {
+  const x = ak.withParameter([1, null], "unit", "m");
+  check(ak.fillNone(x, 0), [1, 0], '2 * int64[parameters={"unit": "m"}]');
+  check(ak.ravel(ak.fillNone(x, 0)), [1, 0], "2 * int64");
+});
+
+Deno.test("toRegular at every axis leaves categoricals as they are", () => {
+  const x = ak.str.toCategorical([{ name: "a", tags: ["b", null] }]);
+  const type = "1 * {name: categorical[type=string], tags: 2 * ?categorical[type=string]}";
+  check(ak.toRegular(x, { axis: null }), x.toList(), type);
+});
+
+Deno.test("flatten names the axis that it was given when a field is too shallow", () => {
+  refuses(() => ak.flatten([{ x: 1, y: [[1]] }], { axis: 2 }), /axis 2 does not suit/);
+});
+
+Deno.test("flatten at axis 0 makes an unknown type float64", () => {
+  check(ak.flatten([null], { axis: 0 }), [], "0 * float64");
+});
+
+Deno.test("flatten keeps the parameters of the lists that it joins into", () => {
+  const x = ak.withParameter([[[1], [2]]], "__list__", "path");
+  check(ak.flatten(x, { axis: 2 }), [[1, 2]], '1 * [var * int64, parameters={"__list__": "path"}]');
+});

@@ -170,3 +170,14 @@ Deno.test("validityError names the fault, and type takes any value", () => {
     "float64",
   ]);
 });
+
+Deno.test("new values of a categorical are a categorical with distinct categories", () => {
+  const ones = ak.onesLike(ak.str.toCategorical(["a", null, "b"]));
+  check(ones, ["1", null, "1"], "3 * ?categorical[type=string]");
+  check(ak.categories(ones), ["1"]);
+  const whole = ak.valuesAstype(ak.enforceType([1.2, 1.7, 2], "categorical[type=float64]"), "int8");
+  check(whole, [1, 1, 2], "3 * categorical[type=int8]");
+  check(ak.categories(whole), [1, 2]);
+  const mixed = ak.enforceType([2, "a"], "categorical[type=union[int64, string]]");
+  check(ak.onesLike(mixed), [1, "1"], "2 * categorical[type=union[int64, string]]");
+});

@@ -37,6 +37,12 @@ function joinLists(
   return regularListsOf(nodes[0].length, size, content, parameters);
 }
 
+/** Whether the lists to join, if there are any, lie further in than this node and its option. */
+function hidesLists(node: Layout): boolean {
+  const { kind } = isOption(node) ? node.content : node;
+  return kind === "IndexedArray" || kind === "RecordArray" || kind === "UnionArray";
+}
+
 /** Joins layouts along an axis. A scalar is a layout of one row, and joins every list. */
 export function concatenateAt(
   layouts: readonly Layout[],
@@ -45,12 +51,11 @@ export function concatenateAt(
   mergebool: boolean,
 ): Layout {
   const arrays = layouts.filter((_, i) => !isScalar[i]);
-  const target = axis === 0 ? 0 : commonAxis(arrays.length > 0 ? arrays : layouts, axis);
+  if (arrays.length === 0) throw new AwkwardValueError("got no arrays, but needs at least one");
+  const target = axis === 0 ? 0 : commonAxis(arrays, axis);
   if (target === 0) return concatenate(layouts, mergebool);
   return broadcast(layouts, (nodes, depth) => {
-    const mustDescend = nodes.some(({ kind }, i) =>
-      !isScalar[i] && (kind === "IndexedArray" || kind === "RecordArray" || kind === "UnionArray")
-    );
+    const mustDescend = nodes.some((node, i) => !isScalar[i] && hidesLists(node));
     if (depth === target - 1 && !mustDescend) return [joinLists(nodes, isScalar, mergebool)];
   }, { records: true, right: false })[0];
 }

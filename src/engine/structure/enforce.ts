@@ -18,7 +18,7 @@ import {
 import { concatenate } from "../../layout/merge.ts";
 import { fieldPosition } from "../../layout/nodes/record.ts";
 import { withParameters } from "../../layout/rebuild.ts";
-import { depthRange, isCategorical, isList, typeOf } from "../../layout/shape.ts";
+import { childrenOf, depthRange, isCategorical, isList, typeOf } from "../../layout/shape.ts";
 import { restoreMissing } from "../../layout/simplify.ts";
 import { keepRows, packList, resolve } from "../../layout/take.ts";
 import { type Part, unionOf, unionParts } from "../../layout/unite.ts";
@@ -186,10 +186,14 @@ function toOption(node: Layout, type: OptionType): Layout {
   return restoreMissing(mask, enforceType(withoutMissing(node, mask), content), parameters);
 }
 
-/** Equal values share a category. Lists cannot be matched, so each is a category of its own. */
-function toCategorical(values: Layout): Layout {
+function holdsUnion(node: Layout): boolean {
+  return node.kind === "UnionArray" || childrenOf(node).some(holdsUnion);
+}
+
+/** Equal values share a category. Lists and unions cannot be matched, so each row has its own. */
+export function toCategorical(values: Layout): Layout {
   const { length } = values, rows = range(length), options = { parameters: CATEGORICAL };
-  if (length === 0 || depthRange(values)[1] > 1) {
+  if (length === 0 || depthRange(values)[1] > 1 || holdsUnion(values)) {
     return IndexedArray.simplified(rows, values, options);
   }
   const { firsts } = matchAlone({ offsets: regularOffsets(1, length), content: values });

@@ -21,12 +21,20 @@ import {
   UnmaskedArray,
 } from "../../layout/nodes.ts";
 import { listsOf, regularListsOf, withContent, withPacked } from "../../layout/rebuild.ts";
-import { typeOf } from "../../layout/shape.ts";
+import { depthRange, isList, typeOf } from "../../layout/shape.ts";
+import { type Packed, packList, resolve } from "../../layout/take.ts";
 import { leafOf, listBounds, listOffsets } from "../../layout/views.ts";
 import { isText } from "../../types/parameters.ts";
-import { isDimension } from "../broadcast.ts";
+import { broadcast, isDimension } from "../broadcast.ts";
 import { asRegular } from "../rectangle.ts";
-import { mapLists, mapNodes, mapReachable, positiveAxis, type WalkOptions } from "../walk.ts";
+import {
+  axisError,
+  mapLists,
+  mapNodes,
+  mapReachable,
+  positiveAxis,
+  type WalkOptions,
+} from "../walk.ts";
 
 /** Like `mapLists`, but at axis 0 the whole array is one regular list, which must stay a list. */
 export function mapListsOrWhole(
@@ -69,6 +77,23 @@ export function localIndex(list: ListLayout): ListLayout {
     : listsOf(offsets, positions);
 }
 
+/** `localIndex` at an axis. A negative one is another depth in each field or member that it reaches. */
+export function localIndexAt(layout: Layout, axis: number): Layout {
+  if (positiveAxis(layout, axis) !== undefined) return mapListsOrWhole(layout, axis, localIndex);
+  // A branch whose own rows are at the axis gets their positions in the lists around it.
+  const inLists = ({ offsets, content }: Packed): Layout =>
+    broadcast([content, positionsIn(offsets)], ([node, positions]) => {
+      const target = positiveAxis(node, axis);
+      if (target === 0) return [positions];
+      if (target !== undefined && target < 0) throw axisError(layout, axis);
+      if (target !== undefined) return [mapLists(node, axis, localIndex)];
+      if (!isDimension(node)) return;
+      const packed = packList(node);
+      return [withPacked(node, packed.offsets, inLists(packed))];
+    }, { records: true, right: false })[0];
+  return inLists({ offsets: regularOffsets(1, layout.length), content: layout });
+}
+
 /** The items of the lists, clipped or padded with missing values to fit `offsets`. */
 function padded(list: ListLayout, offsets: Int32Array): Layout {
   const { starts, stops } = listBounds(list), index = allocateIndex(totalOf(offsets));
@@ -106,16 +131,17 @@ export function asRagged(list: ListLayout): Layout {
   return listsOf(listOffsets(list), list.content, list.parameters);
 }
 
+function allRegular(given: Layout): Layout {
+  if (depthRange(given)[1] === 1) return given;
+  const node = resolve(given);
+  return mapReachable(isList(node) ? asRegular(node) : node, allRegular);
+}
+
 /** Makes the lists at an axis regular, or those at every axis. */
 export function toRegular(layout: Layout, axis: number | null): Layout {
-  const options = { reachable: true };
-  if (axis !== null) {
-    return positiveAxis(layout, axis) === 0 ? layout : mapLists(layout, axis, asRegular, options);
-  }
-  return mapNodes(layout, (node) => {
-    if (!isDimension(node)) return isText(node) ? node : undefined;
-    return mapReachable(asRegular(node), (content) => toRegular(content, null));
-  }, options);
+  if (axis === null) return allRegular(layout);
+  if (positiveAxis(layout, axis) === 0) return layout;
+  return mapLists(layout, axis, asRegular, { reachable: true });
 }
 
 export function fromRegular(layout: Layout, axis: number | null): Layout {

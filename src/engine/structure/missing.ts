@@ -12,13 +12,18 @@ import {
 } from "../../kernels/indexes.ts";
 import { concatenate, mergeable } from "../../layout/merge.ts";
 import type { Layout, ListLayout, OptionLayout } from "../../layout/nodes.ts";
-import { listsOf, mapChildren, withContent } from "../../layout/rebuild.ts";
+import { listsOf, mapChildren, withContent, withParameters } from "../../layout/rebuild.ts";
 import { isList, isOption } from "../../layout/shape.ts";
 import { restoreMissing } from "../../layout/simplify.ts";
 import { keepRows, packList, presentRows, resolve, take } from "../../layout/take.ts";
 import { unionOf, unionParts } from "../../layout/unite.ts";
 import { contentIndex, expandShape, invertMask, leafOf, presence } from "../../layout/views.ts";
-import { intersectParameters, isText } from "../../types/parameters.ts";
+import {
+  intersectParameters,
+  isText,
+  uniteParameters,
+  withoutParameter,
+} from "../../types/parameters.ts";
 import { axisError, mapLists, mapNodes, mapRows, positiveAxis } from "../walk.ts";
 import { asRagged } from "./lists.ts";
 
@@ -89,12 +94,18 @@ export function dropNone(layout: Layout, axis: number | null): Layout {
   if (positiveAxis(layout, axis) === 0) return dropRows(layout);
   if (axis >= 0) return mapLists(layout, axis, dropItems);
   // A negative axis is another depth in each member of a union, and may be its rows.
-  return mapNodes(layout, (node) => {
-    if (node.kind === "UnionArray" && !isOptional(node) && positiveAxis(node, axis) === undefined) {
-      return mapChildren(node, (member) => dropNone(member, axis));
+  const visit = (node: Layout): Layout | undefined => {
+    const target = positiveAxis(node, axis);
+    if (target !== undefined) {
+      if (target < 1) throw axisError(layout, axis);
+      return mapLists(node, axis, dropItems);
     }
-    if (positiveAxis(node, axis) !== undefined) return mapLists(node, axis, dropItems);
-  });
+    if (node.kind !== "UnionArray" || isOptional(node)) return;
+    const inside = (member: Layout) =>
+      positiveAxis(member, axis) === 0 ? member : mapNodes(member, visit);
+    return mapChildren(node, inside);
+  };
+  return mapNodes(layout, visit);
 }
 
 /** Like `mapRows`, but goes on into the fields of records and the members of unions. */
@@ -121,8 +132,7 @@ export function singletons(layout: Layout, axis: number): Layout {
   });
 }
 
-/** `content` stands in for the option's own. `value` has one row. */
-function fillOption(option: OptionLayout, given: Layout, value: Layout): Layout {
+function fillRows(option: OptionLayout, given: Layout, value: Layout): Layout {
   const content = expandShape(given);
   const isFlat = content.kind === "NumpyArray" && value.kind === "NumpyArray";
   if (isFlat && mergeable(content, value, true)) {
@@ -147,6 +157,13 @@ function fillOption(option: OptionLayout, given: Layout, value: Layout): Layout 
     concatenate([content, value], true),
     compute(index, option.length).data as Int32Array,
   );
+}
+
+/** `content` stands in for the option's own. `value` has one row. */
+function fillOption(option: OptionLayout, content: Layout, value: Layout): Layout {
+  const filled = fillRows(option, content, value);
+  const own = withoutParameter(option.parameters, "__array__");
+  return withParameters(filled, uniteParameters(filled.parameters, own));
 }
 
 /** Puts the one row of `value` in place of the missing values at an axis, or at all of them. */

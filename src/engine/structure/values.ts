@@ -4,16 +4,26 @@ import { allocateColumn } from "../../kernels/allocate.ts";
 import { convertColumn } from "../../kernels/convert.ts";
 import { compute, type Expression } from "../../kernels/expression.ts";
 import { range } from "../../kernels/indexes.ts";
-import { type Layout, ListArray, NumpyArray } from "../../layout/nodes.ts";
+import { type IndexedArray, type Layout, ListArray, NumpyArray } from "../../layout/nodes.ts";
+import { withContent } from "../../layout/rebuild.ts";
 import { isCategorical, isList } from "../../layout/shape.ts";
-import { resolve } from "../../layout/take.ts";
 import { leafOf } from "../../layout/views.ts";
 import { isText, withoutParameter } from "../../types/parameters.ts";
 import { mapNodes } from "../walk.ts";
+import { toCategorical } from "./enforce.ts";
+
+/** Changes the categories of a categorical node, and makes one of those that become equal. */
+function mapCategories(node: Layout, change: (categories: Layout) => Layout): Layout {
+  const wrapper = node as IndexedArray, categories = change(wrapper.content);
+  return categories === wrapper.content ? node : withContent(wrapper, toCategorical(categories));
+}
 
 export function valuesAstype(layout: Layout, dtype: Dtype, includingUnknown: boolean): Layout {
   return mapNodes(layout, (node) => {
     if (isText(node)) return node;
+    if (isCategorical(node)) {
+      return mapCategories(node, (values) => valuesAstype(values, dtype, includingUnknown));
+    }
     if (node.kind === "EmptyArray" && includingUnknown) return leafOf(allocateColumn(dtype, 0));
     if (node.kind !== "NumpyArray") return;
     const isCharacters = node.parameters.__array__ !== undefined;
@@ -31,19 +41,14 @@ export interface Filling {
   readonly includingUnknown: boolean;
 }
 
-export function fullLike(
-  layout: Layout,
-  { value, text, dtype, includingUnknown }: Filling,
-): Layout {
+export function fullLike(layout: Layout, filling: Filling): Layout {
+  const { value, text, dtype, includingUnknown } = filling;
   return mapNodes(layout, (node) => {
     const { length, parameters } = node;
     if (node.kind === "EmptyArray") {
       return dtype ? valuesAstype(node, dtype, includingUnknown) : node;
     }
-    // Equal values would be repeated categories.
-    if (isCategorical(node)) {
-      return fullLike(resolve(node), { value, text, dtype, includingUnknown });
-    }
+    if (isCategorical(node)) return mapCategories(node, (values) => fullLike(values, filling));
     if (node.kind === "NumpyArray") {
       const kept = dtype ? withoutParameter(parameters, "__array__") : parameters;
       return leafOf(compute(value(dtype ?? node.dtype), length), kept);

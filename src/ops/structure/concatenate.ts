@@ -1,4 +1,3 @@
-import { AwkwardValueError } from "../../base/errors.ts";
 import type { ArrayInput, AwkwardArray, Value } from "../../array/array.ts";
 import { isArrayInput } from "../../array/input.ts";
 import { concatenateAt } from "../../engine/structure/concatenate.ts";
@@ -34,7 +33,6 @@ export function concatenate<T = Value>(
     const whole = Array.isArray(arrays) ? undefined : call.layout(arrays);
     if (whole && axis === 0) return call.array(flatten(whole, 1));
     const values = whole ? [...call.array(whole)] : [...arrays as unknown[]];
-    if (values.length === 0) throw new AwkwardValueError("got no arrays, but needs at least one");
     const layouts = values.map((value) => rowsOrScalar(call, value));
     const isScalar = values.map((value) => !isArrayInput(value));
     return call.array(concatenateAt(layouts, isScalar, axis, mergebool));

@@ -38,8 +38,7 @@ export function num(array: ArrayInput, options: AxisOptions = {}): Value {
  */
 export function localIndex(array: ArrayInput, options: AxisOptions = {}): AwkwardArray {
   return operation("localIndex", options, AXIS, (call) => {
-    const { axis = -1 } = options;
-    return call.array(engine.mapListsOrWhole(call.layout(array), axis, engine.localIndex));
+    return call.array(engine.localIndexAt(call.layout(array), options.axis ?? -1));
   });
 }
 
