@@ -5,7 +5,7 @@ import { allocateBytes, allocateColumn, allocateIndex } from "../kernels/allocat
 import { kernels } from "../kernels/backend.ts";
 import { convertColumn, partsOf } from "../kernels/convert.ts";
 import { compute } from "../kernels/expression.ts";
-import { maskedOffsets, range, takeColumn, takeIndex } from "../kernels/indexes.ts";
+import { offsetsOfMask, takeColumn, takeIndex } from "../kernels/indexes.ts";
 import type { Layout, ListLayout } from "../layout/nodes.ts";
 import { typeOf } from "../layout/shape.ts";
 import { resolve, take } from "../layout/take.ts";
@@ -65,6 +65,6 @@ export function denseRanks(strings: Layout): Int32Array {
     [starts, stops].map((x) => x.subarray(...span))
   );
   kernels().equalStrings(bytes, before[0], before[1], bytes, after[0], after[1], repeats);
-  kernels().scatterIndex(order, maskedOffsets(range(length), invertMask(repeats)), ranks);
+  kernels().scatterIndex(order, offsetsOfMask(invertMask(repeats)), ranks);
   return ranks;
 }

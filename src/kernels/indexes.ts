@@ -144,6 +144,11 @@ export function maskedOffsets(offsets: Int32Array, mask: Uint8Array): Int32Array
   return out;
 }
 
+/** The offsets of one list for each row, which has an item where the byte is true. */
+export function offsetsOfMask(mask: Uint8Array): Int32Array {
+  return maskedOffsets(range(mask.length + 1), mask);
+}
+
 export function sameIndex(a: Int32Array, b: Int32Array): boolean {
   return a === b || (a.length === b.length && kernels().firstDifference(a, b) === a.length);
 }

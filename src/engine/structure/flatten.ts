@@ -3,7 +3,7 @@ import { AwkwardValueError } from "../../base/errors.ts";
 import { checkItems } from "../../base/limits.ts";
 import { allocateColumn, allocateIndex, allocateOffsets } from "../../kernels/allocate.ts";
 import { kernels } from "../../kernels/backend.ts";
-import { range, scaled, takeIndex } from "../../kernels/indexes.ts";
+import { offsetsOfMask, range, scaled, takeIndex } from "../../kernels/indexes.ts";
 import { concatenate } from "../../layout/merge.ts";
 import { EmptyArray, type Layout } from "../../layout/nodes.ts";
 import { listsOf, withParameters } from "../../layout/rebuild.ts";
@@ -22,7 +22,7 @@ import { isText, NO_PARAMETERS } from "../../types/parameters.ts";
 import { isDimension } from "../broadcast.ts";
 import { axisError, mapLists, positiveAxis } from "../walk.ts";
 import { raggedOutside, refuseText } from "./lists.ts";
-import { dropRows, offsetsOfMask, presenceOf, settleMissing } from "./missing.ts";
+import { dropRows, presenceOf, settleMissing } from "./missing.ts";
 
 /** Lays out `length` lists, of which each part gives those in its `rows`. */
 function interleave(

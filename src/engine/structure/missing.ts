@@ -7,6 +7,7 @@ import {
   indexColumn,
   maskColumn,
   maskedOffsets,
+  offsetsOfMask,
   range,
   takeColumn,
 } from "../../kernels/indexes.ts";
@@ -68,11 +69,6 @@ export function settleMissing(layout: Layout): Layout {
 
 export function dropRows(node: Layout): Layout {
   return isOptional(node) ? withoutMissing(node, presenceOf(node)) : node;
-}
-
-/** The offsets of one list for each row, which has an item where the byte is true. */
-export function offsetsOfMask(mask: Uint8Array): Int32Array {
-  return maskedOffsets(range(mask.length + 1), mask);
 }
 
 function dropItems(list: ListLayout): ListLayout {

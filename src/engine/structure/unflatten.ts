@@ -4,7 +4,13 @@ import { AwkwardTypeError, AwkwardValueError } from "../../base/errors.ts";
 import { MAX_INDEX } from "../../base/limits.ts";
 import { allocateIndex } from "../../kernels/allocate.ts";
 import { kernels } from "../../kernels/backend.ts";
-import { regularOffsets, scaled, takeIndex, totalOf } from "../../kernels/indexes.ts";
+import {
+  offsetsOfMask,
+  regularOffsets,
+  scaled,
+  takeIndex,
+  totalOf,
+} from "../../kernels/indexes.ts";
 import { ByteMaskedArray, type Layout } from "../../layout/nodes.ts";
 import { listsOf, regularListsOf } from "../../layout/rebuild.ts";
 import { isOption, typeOf } from "../../layout/shape.ts";
@@ -13,7 +19,6 @@ import { presence } from "../../layout/views.ts";
 import { toPositions } from "../slice_items.ts";
 import { mapLists, positiveAxis } from "../walk.ts";
 import { offsetsOfCounts, refuseText } from "./lists.ts";
-import { offsetsOfMask } from "./missing.ts";
 
 /** Regroups the `outer` lists, whose items have been cut at `inner`. Both start at 0. */
 function regroup(outer: Int32Array, inner: Int32Array): Int32Array {
