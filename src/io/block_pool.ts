@@ -1,5 +1,5 @@
 import { limits } from "../base/limits.ts";
-import { allocate } from "../kernels/allocate.ts";
+import { allocate, release } from "../kernels/allocate.ts";
 
 /** Smaller blocks are cheap, and may share their buffer with other arrays. */
 const LEAST_POOLED = 2 ** 16;
@@ -16,13 +16,21 @@ export class BlockPool {
     const buffer = this.#spare && this.#spare.byteLength >= size
       ? this.#spare
       : allocate(Uint8Array, roomy).buffer;
-    this.#spare = undefined;
+    if (buffer === this.#spare) this.#spare = undefined;
     this.#lent.add(buffer);
     return new Uint8Array(buffer, 0, size);
   }
 
   /** Takes back the block of a chunk that nobody holds any more. Other chunks are left alone. */
   release({ buffer }: Uint8Array): void {
-    if (this.#lent.delete(buffer)) this.#spare = buffer;
+    if (!this.#lent.delete(buffer)) return;
+    this.close();
+    this.#spare = buffer;
+  }
+
+  /** Frees the block that is waiting for a use. */
+  close(): void {
+    if (this.#spare) release(new Uint8Array(this.#spare));
+    this.#spare = undefined;
   }
 }

@@ -66,4 +66,5 @@ export async function writeTo(
   } else if (isRemote(destination)) {
     await (await remote()).writeRemote(destination, pieces, options);
   } else await writeFile(await pathOf(destination), pieces, pool);
+  pool?.close();
 }

@@ -117,6 +117,7 @@ async function inflateWindows(source: RandomAccess, windows: readonly Window[]):
     }
   } finally {
     await next.catch(() => {});
+    pool.close();
   }
 }
 
