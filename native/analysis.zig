@@ -1,6 +1,7 @@
 //! The kernels of scans, grouping, joins and histograms.
 
 pub const fillBins = @import("analysis/bins.zig").fillBins;
+pub const groupValues = @import("analysis/groups.zig").groupValues;
 pub const matchStrings = @import("analysis/match.zig").matchStrings;
 pub const matchWords = @import("analysis/match.zig").matchWords;
 pub const numberGroups = @import("analysis/groups.zig").numberGroups;

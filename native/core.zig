@@ -43,6 +43,7 @@ pub const tagMask = unions.tagMask;
 pub const take = taking.take;
 pub const takeRanges = taking.takeRanges;
 pub const transposeLists = regroup.transposeLists;
+pub const transposeValues = regroup.transposeValues;
 pub const unionIndex = unions.unionIndex;
 pub const unpackBits = masks.unpackBits;
 

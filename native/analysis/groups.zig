@@ -1,6 +1,7 @@
 //! From the first row of each key to groups of rows: a counting sort.
 const abi = @import("../abi.zig");
 const lists = @import("../core/lists.zig");
+const moves = @import("../core/moves.zig");
 const Failure = abi.Failure;
 
 inline fn below(index: i32, limit: usize) Failure!usize {
@@ -37,10 +38,23 @@ pub fn numberGroups(
 }
 
 pub fn orderGroups(groups: []const i32, cursors: []i32, out: []i32) Failure!void {
-    try abi.need(groups.len == out.len and out.len <= abi.max_index);
+    return order(groups, cursors, moves.Positions{ .out = out });
+}
+
+pub fn groupValues(groups: []const i32, cursors: []i32, values: abi.Column, out: abi.Column) Failure!void {
+    return moves.withValues(order, .{ groups, cursors }, values, out);
+}
+
+/// Rows go to as many places as there are groups, so each place is fetched this many rows early.
+const ahead = 16;
+
+fn order(groups: []const i32, cursors: []i32, mover: anytype) Failure!void {
+    try abi.need(groups.len == mover.out.len and groups.len <= mover.limit());
     for (groups, 0..) |group, row| {
+        const coming = cursors[try below(groups[@min(row + ahead, groups.len - 1)], cursors.len)];
+        @prefetch(mover.out.ptr + @as(u32, @bitCast(coming)), .{ .rw = .write });
         const cursor = &cursors[try below(group, cursors.len)];
-        out[try below(cursor.*, out.len)] = @intCast(row);
+        mover.move(row, try below(cursor.*, groups.len));
         cursor.* +%= 1;
     }
 }

@@ -32,6 +32,8 @@ const Texts = struct {
 
     inline fn word(keys: Texts, row: usize) Failure!u64 {
         const key = try keys.strings.key(row);
+        // Fetching entries keeps the CPU from reading ahead here by itself.
+        @prefetch(key.rest.ptr + 1024, .{});
         if (key.len > 7) return keys.hasher.hash(key) | 1 << 63;
         const head: [8]u8 = simd.load(8, u8, key.rest, 0);
         const kept = (@as(u64, 1) << @intCast(8 * key.len)) - 1;

@@ -1,5 +1,6 @@
 const abi = @import("../abi.zig");
 const lists = @import("lists.zig");
+const moves = @import("moves.zig");
 const Failure = abi.Failure;
 const rangeOf = lists.rangeOf;
 
@@ -16,13 +17,22 @@ pub fn longestLists(groups: []const i32, offsets: []const i32, out: []i32) Failu
     return lists.accumulate(out);
 }
 
-pub fn transposeLists(
+pub fn transposeLists(groups: []const i32, offsets: []const i32, columns: []const i32, out_groups: []i32, out: []i32) Failure!void {
+    return transpose(groups, offsets, columns, out_groups, moves.Positions{ .out = out });
+}
+
+pub fn transposeValues(
     groups: []const i32,
     offsets: []const i32,
     columns: []const i32,
+    values: abi.Column,
     out_groups: []i32,
-    out_order: []i32,
+    out: abi.Column,
 ) Failure!void {
+    return moves.withValues(transpose, .{ groups, offsets, columns, out_groups }, values, out);
+}
+
+fn transpose(groups: []const i32, offsets: []const i32, columns: []const i32, out_groups: []i32, mover: anytype) Failure!void {
     try abi.need(groups.len == columns.len and groups.len > 0 and offsets.len > 0 and out_groups.len > 0);
     var placed: usize = 0;
     for (0..groups.len - 1) |group| {
@@ -39,16 +49,16 @@ pub fn transposeLists(
         while (k > 1) : (k -= 1) cursors[k - 2] += cursors[k - 1];
         for (cursors) |*cursor| {
             const count: usize = @intCast(cursor.*);
-            try abi.need(placed + count <= @min(out_order.len, abi.max_index));
+            try abi.need(placed + count <= @min(mover.out.len, abi.max_index));
             cursor.* = @intCast(placed);
             placed += count;
         }
         for (rows.start..rows.stop()) |list| {
-            const range = try rangeOf(offsets[list], offsets[list + 1], abi.max_index);
+            const range = try rangeOf(offsets[list], offsets[list + 1], mover.limit());
             if (range.len > cursors.len) return error.BadOffsets;
             for (cursors[0..range.len], range.start..) |*cursor, item| {
                 try abi.need(cursor.* < placed);
-                out_order[@intCast(cursor.*)] = @intCast(item);
+                mover.move(item, @intCast(cursor.*));
                 cursor.* += 1;
             }
         }

@@ -1,6 +1,6 @@
 // Working along an axis. On an outer axis the values are regrouped first, so that every operation
 // sees the same thing: flat groups of values.
-import { allocateIndex, allocateOffsets } from "../kernels/allocate.ts";
+import { allocateColumn, allocateIndex, allocateOffsets, release } from "../kernels/allocate.ts";
 import { kernels } from "../kernels/backend.ts";
 import { convert } from "../kernels/convert.ts";
 import type { Expression } from "../kernels/expression.ts";
@@ -20,12 +20,12 @@ import {
 import { type Item, itemAt } from "../layout/items.ts";
 import type { Layout, ListLayout, OptionLayout } from "../layout/nodes.ts";
 import { listsOf, regularListsOf, withFields, withPacked } from "../layout/rebuild.ts";
-import { isOption, listDepth } from "../layout/shape.ts";
+import { childrenOf, isOption, listDepth } from "../layout/shape.ts";
 import { restoreMissing } from "../layout/simplify.ts";
-import { packList, presentRows, resolve, take } from "../layout/take.ts";
+import { isFlat, packList, presentRows, resolve, take } from "../layout/take.ts";
 import { unionOf, unionParts } from "../layout/unite.ts";
-import { presence } from "../layout/views.ts";
-import { isText } from "../types/parameters.ts";
+import { leafOf, presence } from "../layout/views.ts";
+import { isText, NO_PARAMETERS } from "../types/parameters.ts";
 import { isDimension } from "./broadcast.ts";
 import { FUNCTIONS } from "./elementwise/functions.ts";
 import { withShape } from "./rectangle.ts";
@@ -83,13 +83,22 @@ function transpose(groups: Groups, lists: ListLayout) {
   const isRegular = lists.kind === "RegularArray";
   const columns = isRegular ? regularOffsets(count, lists.size) : allocateOffsets(count);
   if (!isRegular) kernels().longestLists(groups.offsets, offsets, columns);
-  const inner = allocateOffsets(totalOf(columns)), order = allocateIndex(content.length);
-  kernels().transposeLists(groups.offsets, offsets, columns, inner, order);
+  const inner = allocateOffsets(totalOf(columns));
+  let known: Int32Array | undefined;
+  /** The items in their new order. Numbers move without it. */
+  const order = () => {
+    if (known) return known;
+    known = allocateIndex(content.length);
+    kernels().transposeLists(groups.offsets, offsets, columns, inner.fill(0), known);
+    return known;
+  };
+  const moved = isFlat(content) && allocateColumn(content.dtype, content.length);
+  if (moved) kernels().transposeValues(groups.offsets, offsets, columns, content, inner, moved);
   const positions = () =>
-    takeIndex(repeatColumn(indexColumn(groups.positions()), offsets).data as Int32Array, order);
+    takeIndex(repeatColumn(indexColumn(groups.positions()), offsets).data as Int32Array, order());
   const regrouped: Groups = {
     offsets: inner,
-    content: take(content, order),
+    content: moved ? leafOf(moved, content.parameters) : take(content, order()),
     positions,
     positionsOf: (rows) => convert(indexColumn(compose(rows, positions())), "int64"),
     isInPlace: false,
@@ -100,14 +109,30 @@ function transpose(groups: Groups, lists: ListLayout) {
 /** Gives one item for each group, whose content has no lists and no missing values. */
 export type GroupReducer = (groups: Groups) => Layout;
 
+function holds(node: Layout, buffer: ArrayBufferLike): boolean {
+  return node.kind === "NumpyArray"
+    ? node.data.buffer === buffer
+    : childrenOf(node).some((child) => holds(child, buffer));
+}
+
+/** Reduces groups that were drawn from `source`, and then frees their numbers if those are a copy. */
+function reduceDrawn(source: Layout, groups: Groups, reduce: GroupReducer): Layout {
+  const results = reduceGroups(groups, reduce), { content } = groups;
+  // Numbers with a name may have gone to an overload, which can keep them.
+  if (!isFlat(content) || content.parameters !== NO_PARAMETERS) return results;
+  const { buffer } = content.data;
+  if (!holds(source, buffer) && !holds(results, buffer)) release(content.data);
+  return results;
+}
+
 function reduceGroups(groups: Groups, reduce: GroupReducer): Layout {
   const content = resolveMerged(groups.content);
   if (isOption(content)) {
-    return reduceGroups(presentGroups(groups, content, presence(content)), reduce);
+    return reduceDrawn(content, presentGroups(groups, content, presence(content)), reduce);
   }
   if (!isDimension(content)) return reduce({ ...groups, content });
-  const { regrouped, columns } = transpose(groups, content),
-    results = reduceGroups(regrouped, reduce);
+  const { regrouped, columns } = transpose(groups, content);
+  const results = reduceDrawn(content, regrouped, reduce);
   return content.kind === "RegularArray"
     ? regularListsOf(columns.length - 1, content.size, results)
     : listsOf(columns, results);
@@ -170,9 +195,9 @@ function transformGroups(groups: Groups, transform: GroupTransform): Layout {
       results = transformGroups(presentGroups(groups, content, mask), transform);
     return restoreMissing(transform.presence?.(groups.offsets, mask) ?? mask, results);
   }
-  const { regrouped, order, offsets } = transpose(groups, content as ListLayout),
-    back = allocateIndex(order.length);
-  kernels().scatterIndex(order, range(order.length), back);
+  const { regrouped, order, offsets } = transpose(groups, content as ListLayout);
+  const { length } = regrouped.content, back = allocateIndex(length);
+  kernels().scatterIndex(order(), range(length), back);
   return withPacked(
     content as ListLayout,
     offsets,

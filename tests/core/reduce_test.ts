@@ -187,3 +187,15 @@ Deno.test("strings with long common starts sort by their bytes, and ties keep th
     }
   });
 });
+
+Deno.test("reducing many numbers leaves them whole, however they are held", () => {
+  const values = Float64Array.from({ length: 6000 }, (_, i) => i), lists = ak.unflatten(values, 3);
+  const unmasked = new ak.contents.UnmaskedArray(ak.array(values).layout);
+  for (let pass = 0; pass < 2; pass++) {
+    check(ak.max(lists, { axis: 0 }), [5997, 5998, 5999]);
+    check(ak.argmax(lists, { axis: 0 }), [1999, 1999, 1999]);
+    check(ak.sum([values], { axis: 0 }), [...values]);
+    check(ak.max(unmasked), 5999);
+    check(ak.max(ak.mask(values, ak.less(values, 5000))), 4999);
+  }
+});

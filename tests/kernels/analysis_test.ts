@@ -29,6 +29,12 @@ function firstsOf(random, offsets) {
   return Int32Array.from(firsts);
 }
 
+/** A group for each of some rows, and where each group starts. */
+function grouped(random) {
+  const groups = random.int32s(random.length(), 0, 7);
+  return [groups, ints(8).map((_, group) => groups.filter((other) => other < group).length)];
+}
+
 testKernels(signatures, {
   fillBins(random) {
     const length = random.length(), count = random.integer(2, 12);
@@ -56,9 +62,14 @@ testKernels(signatures, {
     return [offsets, firsts, ints(offsets.length), ints(count), ints(count + 1)];
   }),
   orderGroups(random) {
-    const groups = random.int32s(random.length(), 0, 7);
-    const starts = ints(8).map((_, group) => groups.filter((other) => other < group).length);
+    const [groups, starts] = grouped(random);
     return [groups, starts, ints(groups.length)];
+  },
+  groupValues(random) {
+    const [groups, starts] = grouped(random),
+      dtype = random.pick(["bool", "int16", "float32", "int64"]);
+    const values = random.column(dtype, groups.length);
+    return [groups, starts, values, blank(values, groups.length)];
   },
   quantileLists: listed((random, offsets, n) => {
     const values = random.column(random.pick(["float64", "int64"]), n);

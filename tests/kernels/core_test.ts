@@ -234,6 +234,11 @@ testKernels(signatures, {
     const { groups, offsets, columns } = regrouping(random);
     return [groups, offsets, columns, ints(last(columns) + 1), ints(last(offsets))];
   },
+  transposeValues: (random) => {
+    const { groups, offsets, columns } = regrouping(random), dtype = random.pick(STORED_DTYPES);
+    const [values, out] = [random.column(dtype, last(offsets)), blank(dtype, last(offsets))];
+    return [groups, offsets, columns, values, ints(last(columns) + 1), out];
+  },
   unionIndex: sized((random, n) => [Int8Array.from(random.int32s(n, 0, 3)), ints(n)]),
   unpackBits: sized((
     random,

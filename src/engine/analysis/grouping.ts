@@ -1,11 +1,11 @@
 // Gathering the rows that have equal keys. Each operation here is a reducer that gives lists.
-import { allocateIndex, allocateOffsets } from "../../kernels/allocate.ts";
+import { allocateColumn, allocateIndex, allocateOffsets } from "../../kernels/allocate.ts";
 import { kernels } from "../../kernels/backend.ts";
 import { boundsOf, lengthsOf, takeColumn } from "../../kernels/indexes.ts";
 import { type Layout, RecordArray } from "../../layout/nodes.ts";
 import { listsOf } from "../../layout/rebuild.ts";
 import { listDepth } from "../../layout/shape.ts";
-import { take } from "../../layout/take.ts";
+import { isFlat, take } from "../../layout/take.ts";
 import { leafOf } from "../../layout/views.ts";
 import { broadcast } from "../broadcast.ts";
 import { reduceAlong, resolveMerged } from "../group.ts";
@@ -34,11 +34,23 @@ export function groupingOf(keyOffsets: Int32Array, { firsts, count }: Matches): 
   return { groups: firsts, lists, leaders, offsets };
 }
 
-export function rowsByGroup({ groups, offsets }: Grouping): Int32Array {
-  const cursors = allocateIndex(offsets.length), rows = allocateIndex(groups.length);
+function cursorsAt(offsets: Int32Array): Int32Array {
+  const cursors = allocateIndex(offsets.length);
   cursors.set(offsets);
-  kernels().orderGroups(groups, cursors, rows);
+  return cursors;
+}
+
+export function rowsByGroup({ groups, offsets }: Grouping): Int32Array {
+  const rows = allocateIndex(groups.length);
+  kernels().orderGroups(groups, cursorsAt(offsets), rows);
   return rows;
+}
+
+function itemsByGroup(grouping: Grouping, items: Layout): Layout {
+  if (!isFlat(items)) return take(items, rowsByGroup(grouping));
+  const out = allocateColumn(items.dtype, items.length);
+  kernels().groupValues(grouping.groups, cursorsAt(grouping.offsets), items, out);
+  return leafOf(out, items.parameters);
 }
 
 /** Groups boxes along an axis by their first slot. `describe` gives an item for each group. */
@@ -85,7 +97,7 @@ export function groupBy(items: Layout, keys: Layout, axis: number | null): Layou
     { right: false },
   );
   return groupAlong(pairs, axis, (grouping, keys, items) => {
-    const lists = listsOf(grouping.offsets, take(items, rowsByGroup(grouping)));
+    const lists = listsOf(grouping.offsets, itemsByGroup(grouping, items));
     return new RecordArray([keys, lists], ["key", "items"]);
   });
 }

@@ -1,5 +1,7 @@
 // From the first row of each key to groups of rows: a counting sort.
+import type { Column } from "../../base/dtype.ts";
 import { lengthOf } from "../core/lists.ts";
+import { take } from "../core/take.ts";
 import { fail, need } from "../status.ts";
 
 /**
@@ -43,4 +45,16 @@ export function orderGroups(groups: Int32Array, cursors: Int32Array, out: Int32A
     if (at < 0 || at >= out.length) fail("BadIndex");
     out[at] = row;
   }
+}
+
+/** As `orderGroups`, but `out` gets the rows' values. */
+export function groupValues(
+  groups: Int32Array,
+  cursors: Int32Array,
+  values: Column,
+  out: Column,
+): void {
+  const rows = new Int32Array(groups.length);
+  orderGroups(groups, cursors, rows);
+  take(values, rows, false, out);
 }

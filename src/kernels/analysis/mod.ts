@@ -1,6 +1,6 @@
 import type { Signatures } from "../signature.ts";
 import { fillBins } from "./bins.ts";
-import { numberGroups, orderGroups } from "./groups.ts";
+import { groupValues, numberGroups, orderGroups } from "./groups.ts";
 import { matchStrings, matchWords } from "./match.ts";
 import { quantileLists } from "./quantile.ts";
 import { scanLists } from "./scan.ts";
@@ -8,6 +8,7 @@ import { searchLists } from "./search.ts";
 
 export const kernels = {
   fillBins,
+  groupValues,
   matchStrings,
   matchWords,
   numberGroups,
@@ -21,6 +22,7 @@ const LISTS_OF_STRINGS = ["bytes", "int32", "int32", "int32"] as const;
 
 export const signatures: Signatures<typeof kernels> = {
   fillBins: ["float64", "float64", "float64", "float64"],
+  groupValues: ["int32", "int32", "column", "column"],
   matchStrings: [...LISTS_OF_STRINGS, ...LISTS_OF_STRINGS, "number", "int32", "int32"],
   matchWords: ["int64", "int32", "int64", "int32", "number", "int32", "int32"],
   numberGroups: ["int32", "int32", "int32", "int32", "int32"],

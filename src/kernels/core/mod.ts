@@ -40,6 +40,7 @@ export const signatures: Signatures<typeof kernels> = {
   take: ["column", "int32", "boolean", "column"],
   takeRanges: ["column", "int32", "int32", "column"],
   transposeLists: ["int32", "int32", "int32", "int32", "int32"],
+  transposeValues: ["int32", "int32", "int32", "column", "int32", "column"],
   unionIndex: ["int8", "int32"],
   unpackBits: ["bytes", "boolean", "bytes"],
 };

@@ -1,7 +1,9 @@
 // Reducing an outer axis: each group of lists becomes one group for each position in those lists.
+import { type Column, columnLength } from "../../base/dtype.ts";
 import { MAX_INDEX } from "../../base/limits.ts";
 import { fail, need } from "../status.ts";
 import { lengthOf } from "./lists.ts";
+import { take } from "./take.ts";
 
 /** Offsets in which each group is as long as its longest list. Returns their total length. */
 export function longestLists(groups: Int32Array, offsets: Int32Array, out: Int32Array): number {
@@ -55,4 +57,18 @@ export function transposeLists(
       for (let k = 0; k < length; k++) outOrder[outGroups[cursors + k]++] = start + k;
     }
   }
+}
+
+/** As `transposeLists`, but `out` gets the items' values. */
+export function transposeValues(
+  groups: Int32Array,
+  offsets: Int32Array,
+  columns: Int32Array,
+  values: Column,
+  outGroups: Int32Array,
+  out: Column,
+): void {
+  const order = new Int32Array(columnLength(out));
+  transposeLists(groups, offsets, columns, outGroups, order);
+  take(values, order, false, out);
 }
