@@ -1,5 +1,5 @@
 // Reads and decompresses the buffers of record batches.
-import { checkLimit } from "../../base/limits.ts";
+import { checkLimit, limits } from "../../base/limits.ts";
 import { allocate } from "../../kernels/allocate.ts";
 import { BlockPool } from "../block_pool.ts";
 import { inOrder, inTurns } from "../chunks.ts";
@@ -12,8 +12,8 @@ import { READS_AT_ONCE } from "./ipc_messages.ts";
 const GAP = 2 ** 16;
 const LONGEST_READ = 2 ** 30;
 
-/** A window holds four pieces for each core if it can, within these sizes. */
-const SMALLEST_WINDOW = 2 ** 22, LARGEST_WINDOW = 2 ** 27;
+/** A window holds two batches for each core if it can, within these sizes, and spans such gaps. */
+const SMALLEST_WINDOW = 2 ** 22, LARGEST_WINDOW = 2 ** 27, WINDOW_GAP = 2 ** 20;
 
 type Sized = readonly { readonly size: number }[];
 
@@ -34,11 +34,11 @@ interface Span {
   readonly buffers: StoredBuffer[];
 }
 
-function spansOf(buffers: readonly StoredBuffer[]): Span[] {
+function spansOf(buffers: readonly StoredBuffer[], gap = GAP, longest = LONGEST_READ): Span[] {
   const spans: Span[] = [];
   for (const buffer of buffers.toSorted((a, b) => a.start - b.start)) {
     const { start } = buffer, stop = start + buffer.size, last = spans.at(-1);
-    if (last && start <= last.stop + GAP && stop - last.start <= LONGEST_READ) {
+    if (last && start <= last.stop + gap && stop - last.start <= longest) {
       last.stop = Math.max(last.stop, stop);
       last.buffers.push(buffer);
     } else spans.push({ start, stop, buffers: [buffer] });
@@ -75,48 +75,58 @@ async function readEach(
   }
 }
 
-/** Pieces that are read and then decompressed together. */
-interface Window {
-  readonly pieces: readonly Piece[];
-  readonly out: Uint8Array;
+/** Pieces whose places lie end to end, and so decompress in one call. */
+interface Run {
+  readonly pieces: Piece[];
+  out: Uint8Array;
 }
 
-function* windowsOf(pieces: readonly Piece[], out: Uint8Array): Generator<Window> {
-  const wanted = 4 * (globalThis.navigator?.hardwareConcurrency ?? 1);
-  for (let first = 0, next = 0, at = 0; first < pieces.length; first = next) {
-    let stored = 0;
-    do stored += pieces[next++].buffer.size; while (
-      next < pieces.length && stored < (next - first < wanted ? LARGEST_WINDOW : SMALLEST_WINDOW)
-    );
-    const own = pieces.slice(first, next);
-    yield { pieces: own, out: out.subarray(at, at += sizeOf(own)) };
+function runsOf(pieces: readonly Piece[], places: LoadedBuffers["bytes"]): Run[] {
+  const runs: Run[] = [], latest = new Map<ArrayBufferLike, Run>();
+  for (const piece of pieces) {
+    const out = places.get(piece.buffer)!, run = latest.get(out.buffer);
+    if (run && run.out.byteOffset + run.out.length === out.byteOffset) {
+      run.pieces.push(piece);
+      run.out = new Uint8Array(out.buffer, run.out.byteOffset, run.out.length + out.length);
+    } else latest.set(out.buffer, runs[runs.push({ pieces: [piece], out }) - 1]);
   }
+  return runs;
 }
 
-/** Decompresses each window while the next is read, so the file is never whole in memory. */
-async function inflateWindows(source: RandomAccess, windows: readonly Window[]): Promise<void> {
-  const pool = new BlockPool();
-  const read = (window?: Window) => {
-    const buffers = window?.pieces.map(({ buffer }) => buffer) ?? [];
-    const places = placesIn(pool.take(sizeOf(buffers)), buffers);
-    const all = inOrder(
-      buffers.map(({ start, size }, i) => source.read(start, start + size, places[i])),
-    );
+/**
+ * Decompresses each window while the next is read, so the file is never whole in memory. A window is
+ * one read, because a second read of a file starts only once the event loop has seen the first end.
+ */
+async function inflateWindows(
+  source: RandomAccess,
+  groups: readonly (readonly Piece[])[],
+  places: LoadedBuffers["bytes"],
+): Promise<void> {
+  const pieces = new Map(groups.flat().map((piece) => [piece.buffer, piece]));
+  const batch = groups.reduce((sum, own) => sum + sizeOf(own.map((x) => x.buffer)) / own.length, 0);
+  const wanted = (2 * (globalThis.navigator?.hardwareConcurrency ?? 1) + 0.5) * batch;
+  const size = Math.min(Math.max(wanted, SMALLEST_WINDOW), LARGEST_WINDOW, limits.bytes);
+  const windows = spansOf([...pieces.keys()], WINDOW_GAP, size), pool = new BlockPool();
+  const read = ({ start, stop }: Span) => {
+    const reading = source.read(start, stop, pool.take(stop - start));
     // A failure waits for its turn.
-    all.catch(() => {});
-    return all;
+    reading.catch(() => {});
+    return reading;
   };
-  let next = read(windows[0]);
+  let next = windows[0] && read(windows[0]);
   try {
-    for (const [i, { pieces, out }] of windows.entries()) {
-      const current = next;
-      next = read(windows[i + 1]);
-      const stored = await current;
-      inflate(pieces, stored, out);
-      pool.release(stored[0]);
+    for (const [i, { start, buffers }] of windows.entries()) {
+      const bytes = await next;
+      next = windows[i + 1] && read(windows[i + 1]);
+      const storedOf = ({ buffer }: Piece) =>
+        bytes.subarray(buffer.start - start).subarray(0, buffer.size);
+      for (const run of runsOf(buffers.map((buffer) => pieces.get(buffer)!), places)) {
+        inflate(run.pieces, run.pieces.map(storedOf), run.out);
+      }
+      pool.release(bytes);
     }
   } finally {
-    await next.catch(() => {});
+    await next?.catch(() => {});
     pool.close();
   }
 }
@@ -171,9 +181,12 @@ export async function loadBuffers(
   for (const group of plain) {
     await readEach(source, group, place(group.map((buffer) => ({ buffer, size: buffer.size }))));
   }
-  for (const pieces of read) {
-    inflate(pieces, pieces.map(({ buffer }) => bytes.get(buffer)!), place(pieces));
-  }
-  await inflateWindows(source, unread.flatMap((pieces) => [...windowsOf(pieces, place(pieces))]));
+  unread.forEach(place);
+  const inflateRead = () =>
+    read.forEach((pieces) =>
+      inflate(pieces, pieces.map(({ buffer }) => bytes.get(buffer)!), place(pieces))
+    );
+  // The first window is read meanwhile.
+  await inOrder([inflateWindows(source, unread, bytes), Promise.resolve().then(inflateRead)]);
   return { bytes, placed };
 }
