@@ -42,4 +42,6 @@ async function fromNpm(): Promise<{ command: string; env: Record<string, string>
 }
 
 const { command, env } = isOnPath() ? { command: "zig", env: {} } : await fromNpm();
-await run(command, { args: Deno.args, env, cwd: root });
+// By default a build leaves one core idle, which is half of a small machine.
+const jobs = Deno.args[0] === "build" ? [`-j${navigator.hardwareConcurrency + 1}`] : [];
+await run(command, { args: Deno.args.toSpliced(1, 0, ...jobs), env, cwd: root });
