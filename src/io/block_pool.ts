@@ -4,7 +4,7 @@ import { allocate, release } from "../kernels/allocate.ts";
 /** Smaller blocks are cheap, and may share their buffer with other arrays. */
 const LEAST_POOLED = 2 ** 16;
 
-/** Blocks for a writer's bytes. Fresh memory costs as much as writing it, so written ones return. */
+/** Blocks for bytes on their way to or from a file. Fresh memory is dear, so used ones return. */
 export class BlockPool {
   readonly #lent = new WeakSet<ArrayBufferLike>();
   #spare?: ArrayBufferLike;

@@ -15,16 +15,8 @@ const LONGEST_READ = 2 ** 30;
 /** A window holds two batches for each core if it can, within these sizes, and spans such gaps. */
 const SMALLEST_WINDOW = 2 ** 22, LARGEST_WINDOW = 2 ** 27, WINDOW_GAP = 2 ** 20;
 
-type Sized = readonly { readonly size: number }[];
-
-function sizeOf(parts: Sized): number {
+function sizeOf(parts: readonly { readonly size: number }[]): number {
   return parts.reduce((total, { size }) => total + size, 0);
-}
-
-/** Views that lie end to end in `all`. */
-function placesIn(all: Uint8Array, parts: Sized): Uint8Array[] {
-  let at = 0;
-  return parts.map(({ size }) => all.subarray(at, at += size));
 }
 
 /** Buffers that lie close enough to share a read. */
@@ -60,19 +52,6 @@ async function readStored(
     }
   }
   return stored;
-}
-
-/** Reads buffers end to end into `out`. */
-async function readEach(
-  source: RandomAccess,
-  buffers: readonly StoredBuffer[],
-  out: Uint8Array,
-): Promise<void> {
-  const places = placesIn(out, buffers);
-  for (const [i, { start, size }] of buffers.entries()) {
-    const read = await source.read(start, start + size, places[i]);
-    if (read !== places[i]) places[i].set(read);
-  }
 }
 
 /** Pieces whose places lie end to end, and so decompress in one call. */
@@ -172,14 +151,18 @@ export async function loadBuffers(
   /** Gives the pieces places end to end in one new buffer, and returns that. */
   const place = (pieces: readonly Piece[]) => {
     const all = allocate(Uint8Array, sizeOf(pieces));
-    placesIn(all, pieces).forEach((view, i) => {
-      bytes.set(pieces[i].buffer, view);
-      placed.add(pieces[i].buffer);
-    });
+    let at = 0;
+    for (const { buffer, size } of pieces) {
+      bytes.set(buffer, all.subarray(at, at += size));
+      placed.add(buffer);
+    }
     return all;
   };
-  for (const group of plain) {
-    await readEach(source, group, place(group.map((buffer) => ({ buffer, size: buffer.size }))));
+  for (const group of plain) place(group.map((buffer) => ({ buffer, size: buffer.size })));
+  for (const buffer of plain.flat()) {
+    const out = bytes.get(buffer)!;
+    const given = await source.read(buffer.start, buffer.start + buffer.size, out);
+    if (given !== out) out.set(given);
   }
   unread.forEach(place);
   const inflateRead = () =>
