@@ -7,6 +7,7 @@ import {
 } from "../base/dtype.ts";
 import { checkItems, checkLimit } from "../base/limits.ts";
 import { useHugePages } from "./backend.ts";
+import { pacedBuffer } from "./collector.ts";
 
 /** A buffer of its own costs about 25 times as much as a view, so small results share a slab. */
 const SLAB_BYTES = 16384;
@@ -22,7 +23,7 @@ export function allocate<T extends TypedArray>(storage: TypedArrayClass<T>, leng
   const bytes = length * storage.BYTES_PER_ELEMENT;
   checkLimit("bytes", bytes, "the size of a result in bytes");
   if (bytes > SMALL_BYTES) {
-    const buffer = new ArrayBuffer(bytes);
+    const buffer = pacedBuffer(bytes);
     if (bytes >= HUGE_PAGE_BYTES) useHugePages(buffer);
     return new storage(buffer, 0, length);
   }

@@ -2,7 +2,7 @@ import { AwkwardValueError, LimitError } from "../../base/errors.ts";
 import { checkLimit, limits } from "../../base/limits.ts";
 import type { OptionRules } from "../../base/options.ts";
 import { decodeUtf8 } from "../../base/utf8.ts";
-import { allocate, allocateIndex } from "../../kernels/allocate.ts";
+import { allocate, allocateIndex, release } from "../../kernels/allocate.ts";
 import { kernels } from "../../kernels/backend.ts";
 import { PADDING, Refusal } from "../../kernels/json/protocol.ts";
 import { isRecordInput } from "../../array/input.ts";
@@ -53,6 +53,7 @@ function run(program: Program): Uint8Array {
     const length = kernels().printJson(...inputs, out, report);
     if (report[0] === 0) return out.subarray(0, length);
     if (report[0] !== Refusal.noRoom) throw errorFor(report[0]);
+    release(out);
     if (room >= limits.bytes) checkLimit("bytes", room + 1, "the room for the text in bytes");
   }
 }
@@ -123,6 +124,8 @@ export function toJson(array: unknown, options: ToJsonOptions = {}): string {
         `the text has ${bytes.length} bytes, which is too many for a string; use ak.writeJson`,
         { cause },
       );
+    } finally {
+      release(bytes);
     }
   });
 }
