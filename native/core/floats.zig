@@ -1,8 +1,11 @@
-//! Elementwise operations on vectors of floats. What has no vector form goes to the C library.
+//! Elementwise operations on vectors of floats.
 const std = @import("std");
+const exponential = @import("math/exponential.zig");
+const logarithm = @import("math/logarithm.zig");
+const power = @import("math/power.zig");
+const trigonometric = @import("math/trigonometric.zig");
 const Op = @import("opcodes.zig").Op;
 const simd = @import("simd.zig");
-const vector_math = @import("vector_math.zig");
 
 pub fn supports(op: Op) bool {
     return op.within(.negative, .maximum) or op.within(.divide, .arctanh);
@@ -24,30 +27,24 @@ pub inline fn apply(comptime op: Op, comptime T: type, x: simd.Vector(T), y: sim
         .ceil => @ceil(x),
         .trunc => @trunc(x),
         .rint => rint(T, x),
-        .exp, .log, .sin, .cos, .sinh, .cosh => @floatCast(@field(vector_math, @tagName(op))(x)),
         .floor_divide => @floatCast(eachPair(floorDivide, x, y)),
         .remainder => @floatCast(eachPair(remainder, x, y)),
-        .fmod, .hypot => @floatCast(eachPair(libm(Binary, @tagName(op)), x, y)),
-        .power => @floatCast(eachPair(libm(Binary, "pow"), x, y)),
-        .arctan2 => @floatCast(eachPair(libm(Binary, "atan2"), x, y)),
-        .arcsin, .arccos, .arctan, .arcsinh, .arccosh, .arctanh => @floatCast(each(libm(Unary, "a" ++ @tagName(op)[3..]), x)),
-        else => @floatCast(each(libm(Unary, @tagName(op)), x)),
+        .fmod => @floatCast(eachPair(fmod, x, y)),
+        .power, .hypot, .arctan2 => @field(Family(op, T), @tagName(op))(x, y),
+        else => @field(Family(op, T), @tagName(op))(x),
     };
 }
 
+fn Family(comptime op: Op, comptime T: type) type {
+    for (.{ exponential, logarithm, power, trigonometric }) |family| {
+        if (@hasDecl(family.Of(T), @tagName(op))) return family.Of(T);
+    }
+    unreachable;
+}
+
 const Doubles = simd.Vector(f64);
-const Unary = *const fn (f64) callconv(.c) f64;
 const Binary = *const fn (f64, f64) callconv(.c) f64;
-
-inline fn libm(comptime Function: type, comptime name: []const u8) Function {
-    return @extern(Function, .{ .name = name });
-}
-
-noinline fn each(function: Unary, x: Doubles) Doubles {
-    var values: [simd.lanes]f64 = x;
-    for (&values) |*value| value.* = function(value.*);
-    return values;
-}
+const fmod = @extern(Binary, .{ .name = "fmod" });
 
 noinline fn eachPair(function: Binary, x: Doubles, y: Doubles) Doubles {
     var values: [simd.lanes]f64 = x;
@@ -68,7 +65,7 @@ inline fn rint(comptime T: type, x: simd.Vector(T)) simd.Vector(T) {
 }
 
 fn remainder(x: f64, y: f64) callconv(.c) f64 {
-    const rest = libm(Binary, "fmod")(x, y);
+    const rest = fmod(x, y);
     if (rest == 0) return std.math.copysign(rest, y);
     return if ((rest < 0) != (y < 0)) rest + y else rest;
 }
@@ -76,8 +73,12 @@ fn remainder(x: f64, y: f64) callconv(.c) f64 {
 /// Goes by the remainder, because `floor(x / y)` is wrong where the quotient rounds up.
 fn floorDivide(x: f64, y: f64) callconv(.c) f64 {
     if (y == 0) return x / y;
-    const rest = libm(Binary, "fmod")(x, y);
+    const rest = fmod(x, y);
     const borrow: f64 = if (rest != 0 and (rest < 0) != (y < 0)) 1 else 0;
     const quotient = (x - rest) / y - borrow;
-    return if (quotient == 0) std.math.copysign(quotient, x / y) else libm(Unary, "rint")(quotient);
+    return if (quotient == 0) std.math.copysign(quotient, x / y) else rint(f64, @splat(quotient))[0];
+}
+
+test {
+    _ = @import("math/series.zig");
 }

@@ -1,14 +1,8 @@
-// Each common loop is written out, so that the engine compiles it with the operation inlined.
+// Each loop is written out, so that the engine compiles it with the operation inlined.
 import { roundHalfEven } from "../../base/float16.ts";
 import type { Opcode } from "./opcodes.ts";
 
 type Loop<Out, In = Float64Array> = (out: Out, x: In, y: In, n: number) => void;
-
-function each(f: (x: number, y: number) => number): Loop<Float64Array> {
-  return (out, x, y, n) => {
-    for (let i = 0; i < n; i++) out[i] = f(x[i], y[i]);
-  };
-}
 
 function copysign(x: number, y: number): number {
   return y < 0 || Object.is(y, -0) ? -Math.abs(x) : Math.abs(x);
@@ -30,6 +24,18 @@ function floorDivide(x: number, y: number): number {
 /** C's `pow`, which differs from `**` where the base is 1 or -1. */
 function power(x: number, y: number): number {
   return x === 1 || (x === -1 && Math.abs(y) === Infinity) ? 1 : x ** y;
+}
+
+/** V8 loses the sign of an angle that is too small for a double. */
+function arctan2(y: number, x: number): number {
+  const angle = Math.atan2(y, x);
+  return angle === 0 ? copysign(0, y) : angle;
+}
+
+/** `Math.hypot` is slow, and needed only where a square leaves the normal numbers. */
+function hypot(x: number, y: number): number {
+  const square = x * x + y * y;
+  return square > 1e-290 && square < Infinity ? Math.sqrt(square) : Math.hypot(x, y);
 }
 
 // deno-fmt-ignore
@@ -70,26 +76,26 @@ export const FLOAT_LOOPS: Partial<Record<Opcode, Loop<Float64Array>>> = {
   cos(out, x, _, n) { for (let i = 0; i < n; i++) out[i] = Math.cos(x[i]); },
   sinh(out, x, _, n) { for (let i = 0; i < n; i++) out[i] = Math.sinh(x[i]); },
   cosh(out, x, _, n) { for (let i = 0; i < n; i++) out[i] = Math.cosh(x[i]); },
-  floorDivide: each(floorDivide),
-  remainder: each(remainder),
-  fmod: each((x, y) => x % y),
-  power: each(power),
-  copysign: each(copysign),
-  arctan2: each(Math.atan2),
-  hypot: each(Math.hypot),
-  rint: each(roundHalfEven),
-  cbrt: each(Math.cbrt),
-  exp2: each((x) => 2 ** x),
-  expm1: each(Math.expm1),
-  log2: each(Math.log2),
-  log10: each(Math.log10),
-  log1p: each(Math.log1p),
-  tan: each(Math.tan),
-  arcsin: each(Math.asin),
-  arccos: each(Math.acos),
-  arctan: each(Math.atan),
-  tanh: each(Math.tanh),
-  arcsinh: each(Math.asinh),
-  arccosh: each(Math.acosh),
-  arctanh: each(Math.atanh),
+  floorDivide(out, x, y, n) { for (let i = 0; i < n; i++) out[i] = floorDivide(x[i], y[i]); },
+  remainder(out, x, y, n) { for (let i = 0; i < n; i++) out[i] = remainder(x[i], y[i]); },
+  fmod(out, x, y, n) { for (let i = 0; i < n; i++) out[i] = x[i] % y[i]; },
+  power(out, x, y, n) { for (let i = 0; i < n; i++) out[i] = power(x[i], y[i]); },
+  copysign(out, x, y, n) { for (let i = 0; i < n; i++) out[i] = copysign(x[i], y[i]); },
+  arctan2(out, x, y, n) { for (let i = 0; i < n; i++) out[i] = arctan2(x[i], y[i]); },
+  hypot(out, x, y, n) { for (let i = 0; i < n; i++) out[i] = hypot(x[i], y[i]); },
+  rint(out, x, _, n) { for (let i = 0; i < n; i++) out[i] = roundHalfEven(x[i]); },
+  cbrt(out, x, _, n) { for (let i = 0; i < n; i++) out[i] = Math.cbrt(x[i]); },
+  exp2(out, x, _, n) { for (let i = 0; i < n; i++) out[i] = 2 ** x[i]; },
+  expm1(out, x, _, n) { for (let i = 0; i < n; i++) out[i] = Math.expm1(x[i]); },
+  log2(out, x, _, n) { for (let i = 0; i < n; i++) out[i] = Math.log2(x[i]); },
+  log10(out, x, _, n) { for (let i = 0; i < n; i++) out[i] = Math.log10(x[i]); },
+  log1p(out, x, _, n) { for (let i = 0; i < n; i++) out[i] = Math.log1p(x[i]); },
+  tan(out, x, _, n) { for (let i = 0; i < n; i++) out[i] = Math.tan(x[i]); },
+  arcsin(out, x, _, n) { for (let i = 0; i < n; i++) out[i] = Math.asin(x[i]); },
+  arccos(out, x, _, n) { for (let i = 0; i < n; i++) out[i] = Math.acos(x[i]); },
+  arctan(out, x, _, n) { for (let i = 0; i < n; i++) out[i] = Math.atan(x[i]); },
+  tanh(out, x, _, n) { for (let i = 0; i < n; i++) out[i] = Math.tanh(x[i]); },
+  arcsinh(out, x, _, n) { for (let i = 0; i < n; i++) out[i] = Math.asinh(x[i]); },
+  arccosh(out, x, _, n) { for (let i = 0; i < n; i++) out[i] = Math.acosh(x[i]); },
+  arctanh(out, x, _, n) { for (let i = 0; i < n; i++) out[i] = Math.atanh(x[i]); },
 };
