@@ -4,7 +4,7 @@ import type { AwkwardArray, Value } from "../mod.ts";
 export interface Workload {
   name: string;
   /** Headline workloads make up the geometric mean; the others are reported apart. */
-  set: "headline" | "small" | "variation" | "other";
+  set: "headline" | "small" | "variation" | "everyday" | "other";
   /** The arrays that it starts from. The peers get the same ones. */
   inputs: () => AwkwardArray[];
   /** Untimed work that turns the inputs into the arguments of `run`. Files go in `folder`. */
@@ -23,7 +23,7 @@ export async function loadWorkloads(words: readonly string[] = []): Promise<Work
     name.endsWith(".ts")
   ).sort();
   const modules = await Promise.all(files.map((name) => import(new URL(name, folder).href)));
-  const order = ["headline", "small", "variation", "other"];
+  const order = ["headline", "small", "variation", "everyday", "other"];
   return modules.flatMap((module): Workload[] => module.workloads)
     .filter(({ name, set }) =>
       words.length === 0 || words.some((word) => name.includes(word) || set === word)
