@@ -63,6 +63,11 @@ pub const Dtype = enum(u8) {
     }
 };
 
+/// A value that is only copied. It has no alignment, since complex64 is aligned as its parts are.
+pub fn Opaque(comptime size: usize) type {
+    return extern struct { bytes: [size]u8 };
+}
+
 /// A buffer whose dtype is known only at run time.
 pub const Column = struct {
     dtype: Dtype,

@@ -11,6 +11,7 @@ pub const argsortLists = sort.argsortLists;
 pub const argsortStrings = @import("core/sort_strings.zig").argsortStrings;
 pub const composeIndex = index.composeIndex;
 pub const compress = taking.compress;
+pub const copyBytes = taking.copyBytes;
 pub const countTrue = masks.countTrue;
 pub const equalStrings = @import("core/text.zig").equalStrings;
 pub const evaluate = @import("core/evaluate.zig").evaluate;

@@ -81,13 +81,12 @@ fn takeLoop(comptime size: usize) Loop {
 fn partsLoop(comptime op: Op, comptime T: type) Loop {
     return struct {
         fn loop(out: [*]u8, a: [*]const u8, b: [*]const u8, _: [*]const u8, count: usize) Failure!void {
-            const results: [*]align(1) T = @ptrCast(out);
-            const x: [*]align(1) const T = @ptrCast(a);
-            for (0..count) |i| if (op == .complex) {
-                results[2 * i] = x[i];
-                results[2 * i + 1] = @as([*]align(1) const T, @ptrCast(b))[i];
+            const Pairs = [*]align(1) [2 * lanes]T;
+            for (0..count / lanes) |i| if (op == .complex) {
+                @as(Pairs, @ptrCast(out))[i] = std.simd.interlace([2]simd.Vector(T){ vectors(T, a)[i], vectors(T, b)[i] });
             } else {
-                results[i] = x[2 * i + @intFromBool(op == .imag)];
+                const pairs: @Vector(2 * lanes, T) = @as(Pairs, @ptrCast(@constCast(a)))[i];
+                vectors(T, out)[i] = std.simd.deinterlace(2, pairs)[@intFromBool(op == .imag)];
             };
         }
     }.loop;

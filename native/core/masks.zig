@@ -17,9 +17,10 @@ pub fn unpackBits(bits: []const u8, lsb_order: bool, out: []u8) Failure!void {
 
 pub fn packBits(mask: []const u8, lsb_order: bool, out: []u8) Failure!void {
     try abi.need(out.len == (mask.len + 7) / 8);
-    for (out, 0..) |*byte, i| {
-        const bits: u8 = @bitCast(simd.load(8, u8, mask, 8 * i) != simd.splat(u8, 0));
-        byte.* = if (lsb_order) bits else @bitReverse(bits);
+    var i: usize = 0;
+    while (i < out.len) : (i += 4) {
+        const bits: @Vector(4, u8) = @bitCast(simd.trueBits(mask, 8 * i));
+        simd.store(4, u8, out, i, if (lsb_order) bits else @bitReverse(bits));
     }
 }
 

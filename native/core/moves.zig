@@ -16,8 +16,7 @@ pub const Positions = struct {
 };
 
 fn Values(comptime size: usize) type {
-    // complex64 is aligned as its parts are.
-    const T = extern struct { bytes: [size]u8 };
+    const T = abi.Opaque(size);
     return struct {
         source: []const T,
         out: []T,

@@ -12,7 +12,7 @@ const batch = short_lists.batch;
 const lanes = simd.lanes;
 
 /// In the order of `REDUCERS` in `src/kernels/core/reduce.ts`.
-pub const Reducer = enum { sum, prod, min, max, argmin, argmax, count_nonzero };
+pub const Reducer = enum { sum, prod, min, max, argmin, argmax, count_nonzero, min_or_nan, max_or_nan };
 
 /// Both kernel sets add in this order, so that they give the same bits.
 const sequential_sum = 64;
@@ -23,6 +23,7 @@ pub fn reduceLists(reducer: Reducer, values: Column, starts: []const i32, stops:
         .float16, .complex64 => return error.Unsupported,
         .complex128 => if (reducer == .prod) complexProducts else return error.Unsupported,
         inline else => |dtype| switch (reducer) {
+            inline .min_or_nan, .max_or_nan => |known| if (@typeInfo(dtype.Type()) == .float) Reduction(dtype).chunk(known) else return error.Unsupported,
             inline else => |known| Reduction(dtype).chunk(known),
         },
     };
@@ -54,6 +55,9 @@ fn Reduction(comptime dtype: abi.Dtype) type {
     const T = dtype.Type();
     const is_float = @typeInfo(T) == .float;
     const Vector = simd.Vector(T);
+    // The middle of a long list needs no mask, and takes several registers at a time.
+    const wide = @min(64, 128 / @sizeOf(T));
+    const Wide = @Vector(wide, T);
     const Total = if (is_float) f64 else if (@typeInfo(T).int.signedness == .signed) i64 else u64;
     const Sum = if (is_float) T else Total;
 
@@ -64,7 +68,7 @@ fn Reduction(comptime dtype: abi.Dtype) type {
                     const x = try values.as(T);
                     const Out = switch (reducer) {
                         .sum, .prod => Sum,
-                        .min, .max => T,
+                        .min, .max, .min_or_nan, .max_or_nan => T,
                         else => i64,
                     };
                     const results = (try out.as(Out))[first..][0..starts.len];
@@ -81,9 +85,10 @@ fn Reduction(comptime dtype: abi.Dtype) type {
                             const list = at + @ctz(undone);
                             const range = try lists.rangeOf(starts[list], stops[list], x.len);
                             results[list] = switch (reducer) {
-                                .sum => if (is_float) @floatCast(sumFloats(x, range)) else sumIntegers(x, range),
+                                .sum => if (is_float) @floatCast(sumFloats(x, range)) else if (dtype == .bool) @intCast(countNonzero(x, range)) else sumIntegers(x, range),
                                 .prod => product(range.of(x)),
                                 .min, .max => extreme(reducer == .max, x, range),
+                                .min_or_nan, .max_or_nan => best(reducer == .max_or_nan, true, x, range),
                                 .argmin, .argmax => position(reducer == .argmax, x, range),
                                 .count_nonzero => countNonzero(x, range),
                             };
@@ -118,10 +123,8 @@ fn Reduction(comptime dtype: abi.Dtype) type {
         inline fn sumIntegers(x: []const T, range: Range) Total {
             var totals = simd.splat(Total, 0);
             var at = range.start;
-            while (true) : (at += lanes) {
-                totals +%= loadUntil(x, at, range.stop(), 0);
-                if (at + lanes >= range.stop()) return @reduce(.Add, totals);
-            }
+            while (at + lanes < range.stop()) : (at += lanes) totals +%= @as(Vector, x[at..][0..lanes].*);
+            return @reduce(.Add, totals +% loadUntil(x, at, range.stop(), 0));
         }
 
         inline fn product(values: []const T) Sum {
@@ -135,6 +138,10 @@ fn Reduction(comptime dtype: abi.Dtype) type {
         inline fn countNonzero(x: []const T, range: Range) i64 {
             var count: i64 = 0;
             var at = range.start;
+            while (at + wide < range.stop()) : (at += wide) {
+                const is_set = @as(Wide, x[at..][0..wide].*) != @as(Wide, @splat(0));
+                count += @popCount(@as(std.meta.Int(.unsigned, wide), @bitCast(is_set)));
+            }
             while (true) : (at += lanes) {
                 count += @popCount(@as(u8, @bitCast(loadUntil(x, at, range.stop(), 0) != simd.splat(T, 0))));
                 if (at + lanes >= range.stop()) return count;
@@ -146,26 +153,37 @@ fn Reduction(comptime dtype: abi.Dtype) type {
             return if (greatest) std.math.minInt(T) else if (dtype == .bool) 1 else std.math.maxInt(T);
         }
 
-        /// A NaN in `candidate` never wins.
-        inline fn better(comptime greatest: bool, candidate: anytype, held: @TypeOf(candidate)) @TypeOf(candidate) {
-            return @select(T, if (greatest) candidate > held else candidate < held, candidate, held);
+        /// A NaN in `candidate` wins only if it spreads.
+        inline fn better(comptime greatest: bool, comptime spreads: bool, candidate: anytype, held: @TypeOf(candidate)) @TypeOf(candidate) {
+            const wins = if (greatest) candidate > held else candidate < held;
+            return @select(T, if (spreads) wins | (candidate != candidate) else wins, candidate, held);
         }
 
-        inline fn best(comptime greatest: bool, x: []const T, range: Range) T {
+        /// The best of each lane and the one half a vector on, until `width` are left.
+        inline fn fold(comptime greatest: bool, comptime spreads: bool, comptime width: usize, values: anytype) @Vector(width, T) {
+            const half = @typeInfo(@TypeOf(values)).vector.len / 2;
+            if (half < width) return values;
+            return fold(greatest, spreads, width, better(greatest, spreads, std.simd.extract(values, 0, half), std.simd.extract(values, half, half)));
+        }
+
+        inline fn best(comptime greatest: bool, comptime spreads: bool, x: []const T, range: Range) T {
             const rest = comptime identity(greatest);
             var eight = simd.splat(T, rest);
             var at = range.start;
-            while (true) : (at += lanes) {
-                eight = better(greatest, loadUntil(x, at, range.stop(), rest), eight);
-                if (at + lanes >= range.stop()) break;
+            if (range.len > 4 * wide) {
+                var many: Wide = @splat(rest);
+                while (at + wide < range.stop()) : (at += wide) many = better(greatest, spreads, @as(Wide, x[at..][0..wide].*), many);
+                eight = fold(greatest, spreads, lanes, many);
+                if (dtype == .bool) eight = @min(eight, simd.splat(T, 1));
             }
-            const four = better(greatest, std.simd.extract(eight, 0, 4), std.simd.extract(eight, 4, 4));
-            const two = better(greatest, std.simd.extract(four, 0, 2), std.simd.extract(four, 2, 2));
-            return better(greatest, two, std.simd.reverseOrder(two))[0];
+            while (true) : (at += lanes) {
+                eight = better(greatest, spreads, loadUntil(x, at, range.stop(), rest), eight);
+                if (at + lanes >= range.stop()) return fold(greatest, spreads, 1, eight)[0];
+            }
         }
 
         inline fn extreme(comptime greatest: bool, x: []const T, range: Range) T {
-            const value = best(greatest, x, range);
+            const value = best(greatest, false, x, range);
             if (is_float and value == identity(greatest) and range.len > 0) {
                 @branchHint(.cold);
                 return x[range.start + find(value, x, range)];
@@ -186,7 +204,7 @@ fn Reduction(comptime dtype: abi.Dtype) type {
         }
 
         inline fn position(comptime greatest: bool, x: []const T, range: Range) i64 {
-            const found: i64 = @intCast(find(best(greatest, x, range), x, range));
+            const found: i64 = @intCast(find(best(greatest, false, x, range), x, range));
             return if (range.len == 0) -1 else found;
         }
     };

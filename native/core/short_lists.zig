@@ -9,7 +9,10 @@ pub const longest = 8;
 
 pub fn supports(comptime reducer: Reducer, comptime dtype: abi.Dtype) bool {
     const is_common = dtype == .float64 or dtype == .float32 or dtype == .int64;
-    return is_common and reducer != .prod and reducer != .count_nonzero;
+    return is_common and switch (reducer) {
+        .sum, .min, .max, .argmin, .argmax => true,
+        else => false,
+    };
 }
 
 inline fn transpose(comptime T: type, rows: [4]@Vector(4, T)) [4]@Vector(4, T) {

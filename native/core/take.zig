@@ -6,16 +6,24 @@ const rangeOf = @import("lists.zig").rangeOf;
 const Column = abi.Column;
 const Failure = abi.Failure;
 
-/// Calls `Copier(T).name(source, out, rest...)`. Copying goes by size, whatever the dtype.
+/// Calls `Copier(T).name(source, out, rest...)`.
 fn bySize(comptime name: []const u8, source: Column, out: Column, rest: anytype) Failure!void {
     switch (source.dtype.size()) {
         inline 1, 2, 4, 8, 16 => |size| {
-            // complex64 is aligned as its parts are.
-            const T = extern struct { bytes: [size]u8 };
+            const T = abi.Opaque(size);
             return @call(.auto, @field(Copier(T), name), .{ try source.as(T), try out.as(T) } ++ rest);
         },
         else => unreachable,
     }
+}
+
+pub fn copyBytes(source: []const u8, out: []u8) Failure!void {
+    try abi.need(source.len == out.len);
+    try parallel.forChunks(out.len, 8 * parallel.chunk_items, copyChunk, .{ source, out });
+}
+
+fn copyChunk(source: []const u8, out: []u8, first: usize, last: usize) Failure!void {
+    @memmove(out[first..last], source[first..last]);
 }
 
 pub fn take(source: Column, index: []const i32, allow_missing: bool, out: Column) Failure!void {

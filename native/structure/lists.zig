@@ -1,21 +1,29 @@
 const std = @import("std");
 const abi = @import("../abi.zig");
 const simd = @import("../core/simd.zig");
-const rangeOf = @import("../core/lists.zig").rangeOf;
+const lists = @import("../core/lists.zig");
+const parallel = @import("../parallel.zig");
 const Failure = abi.Failure;
+const rangeOf = lists.rangeOf;
 const lanes = simd.lanes;
 
 pub fn padLists(starts: []const i32, stops: []const i32, limit: usize, offsets: []const i32, out: []i32) Failure!void {
     try abi.need(starts.len == stops.len and offsets.len == starts.len + 1);
-    for (starts, stops, 0..) |start, stop, list| {
+    const chunk = parallel.listsPerChunk(starts.len, out.len);
+    try parallel.forChunks(starts.len, chunk, padChunk, .{ starts, stops, limit, offsets, out });
+}
+
+fn padChunk(starts: []const i32, stops: []const i32, limit: usize, offsets: []const i32, all: []i32, first: usize, last: usize) Failure!void {
+    const out = lists.upTo(all, offsets[last]);
+    for (starts[first..last], stops[first..last], first..) |start, stop, list| {
         const length = (try rangeOf(start, stop, limit)).len;
         const padded = try rangeOf(offsets[list], offsets[list + 1], out.len);
         // Whole vectors are written, and the next list overwrites what spills into it.
         var positions = std.simd.iota(i32, lanes) +% simd.splat(i32, start);
         var i: usize = 0;
         while (i < padded.len) : (i += lanes) {
-            const isItem = simd.firstLanes(lanes, i32, length -| i);
-            simd.store(lanes, i32, out, padded.start + i, @select(i32, isItem, positions, simd.splat(i32, -1)));
+            const is_item = simd.firstLanes(lanes, i32, length -| i);
+            simd.store(lanes, i32, out, padded.start + i, @select(i32, is_item, positions, simd.splat(i32, -1)));
             positions +%= simd.splat(i32, lanes);
         }
     }

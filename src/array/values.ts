@@ -1,11 +1,11 @@
 // Layouts into JS values. Each node becomes a function from a row to its value.
 import { decodeUtf8 } from "../base/utf8.ts";
 import { lengthOf } from "../kernels/core/lists.ts";
-import { fail } from "../kernels/status.ts";
+import { fail, need } from "../kernels/status.ts";
 import { scalarReader, textOf } from "../layout/items.ts";
 import type { Layout, ListLayout, RecordArray } from "../layout/nodes.ts";
 import { isList } from "../layout/shape.ts";
-import { sliceRows } from "../layout/take.ts";
+import { isFlat, sliceRows } from "../layout/take.ts";
 import { contentIndex, expandShape, listBounds, narrow, textBytes } from "../layout/views.ts";
 import { reserveHeap, startConversion } from "./heap.ts";
 
@@ -50,22 +50,25 @@ function listReader(list: ListLayout, bigint: boolean): Reader {
     return (row) =>
       bytes.slice(starts[row], starts[row] + lengthOf(starts[row], stops[row], bytes.length));
   }
-  const read = readerOf(content, bigint);
-  if (
-    content.kind === "NumpyArray" && content.data instanceof Float64Array &&
-    content.dtype === "float64"
-  ) {
-    const { data } = content;
-    // A loop of its own, in which the doubles are never boxed.
-    return (row) => {
-      const start = starts[row], count = lengthOf(start, stops[row], limit);
-      reserveHeap(6 + count);
-      const items = new Array(count);
-      for (let i = 0; i < items.length; i++) items[i] = data[start + i];
-      return items;
-    };
+  const read = rangeReader(content, bigint);
+  return (row) => read(starts[row], lengthOf(starts[row], stops[row], limit));
+}
+
+/** Reads `count` rows from `start` as a JS array. */
+function rangeReader(node: Layout, bigint: boolean): (start: number, count: number) => unknown[] {
+  if (!isFlat(node) || (node.dtype !== "float64" && node.dtype !== "float32")) {
+    const read = readerOf(node, bigint);
+    return (start, count) => readRows(read, start, count);
   }
-  return (row) => readRows(read, starts[row], lengthOf(starts[row], stops[row], limit));
+  const { data } = node;
+  need(data.length === node.length);
+  // A loop of its own, in which the floats are never boxed.
+  return (start, count) => {
+    reserveHeap(6 + count);
+    const items = new Array(count);
+    for (let i = 0; i < count; i++) items[i] = data[start + i];
+    return items;
+  };
 }
 
 function readRows(read: Reader, start: number, count: number): unknown[] {
@@ -127,7 +130,7 @@ function readerOf(given: Layout, bigint: boolean): Reader {
 /** All the items as JS values. An array of `char` or `byte` is one string or `Uint8Array`. */
 export function valuesOf(layout: Layout, bigint = false): unknown[] | string | Uint8Array {
   startConversion();
-  return textOf(layout) ?? readRows(readerOf(layout, bigint), 0, layout.length);
+  return textOf(layout) ?? rangeReader(layout, bigint)(0, layout.length);
 }
 
 export function valueAt(layout: Layout, row: number, bigint = false): unknown {

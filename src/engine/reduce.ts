@@ -1,5 +1,13 @@
 // The reducers, over groups of values.
-import { type Column, columnLength, dtypeInfo, isTime, promote } from "../base/dtype.ts";
+import {
+  type Column,
+  columnLength,
+  type Dtype,
+  dtypeInfo,
+  isInteger,
+  isTime,
+  promote,
+} from "../base/dtype.ts";
 import { AwkwardTypeError } from "../base/errors.ts";
 import { NAT } from "../base/time_units.ts";
 import { allocateColumn } from "../kernels/allocate.ts";
@@ -25,8 +33,23 @@ import { refuse } from "./elementwise/operands.ts";
 import type { Groups } from "./group.ts";
 import { sortOrder } from "./order.ts";
 
-/** One kernel call: a value for each list of `offsets`. */
+/** Threads share out lists, so one long list goes in pieces of this length. */
+const PIECE = 2 ** 16;
+
+/** How the results of pieces give that of the whole, where that is exact. */
+function combiner(reducer: ReducerName, dtype: Dtype): ReducerName | undefined {
+  if (reducer === "countNonzero" || (reducer === "sum" && isInteger(dtype))) return "sum";
+  return /^(min|max)/.test(reducer) ? reducer : undefined;
+}
+
+/** A value for each list of `offsets`. */
 export function reduceColumn(reducer: ReducerName, values: Column, offsets: Int32Array): Column {
+  const count = offsets.length === 2 ? Math.floor((offsets[1] - offsets[0]) / PIECE) : 0;
+  const combine = count >= 8 && combiner(reducer, values.dtype);
+  if (combine) {
+    const cuts = range(count + 1, offsets[0], PIECE).fill(offsets[1], count);
+    return reduceColumn(combine, reduceColumn(reducer, values, cuts), Int32Array.of(0, count));
+  }
   const { starts, stops } = boundsOf(offsets);
   const out = allocateColumn(reducedDtype(reducer, values.dtype), starts.length);
   kernels().reduceLists(REDUCERS.indexOf(reducer), values, starts, stops, out);
@@ -114,9 +137,13 @@ export function argExtreme(groups: Groups, greatest: boolean): Expression {
   return groups.positionsOf(bestRows(groups, greatest));
 }
 
-/** The least or the greatest number of each group; the identity of an empty one. */
-export function extreme(groups: Groups, greatest: boolean): Expression {
-  const values = numbersOf(groups.content), { dtype } = values, name = greatest ? "max" : "min";
+/**
+ * The least or the greatest number of each group; the identity of an empty one. With `spreadsNan`, a
+ * group that has a NaN gives NaN, as in NumPy.
+ */
+export function extreme(groups: Groups, greatest: boolean, spreadsNan = false): Expression {
+  const values = numbersOf(groups.content), { dtype } = values, plain = greatest ? "max" : "min";
+  const name = spreadsNan && dtypeInfo(dtype).kind === "float" ? `${plain}OrNan` as const : plain;
   if (dtype === "float16") {
     return convert(reduceColumn(name, convertColumn(values, "float32"), groups.offsets), dtype);
   }
@@ -128,8 +155,14 @@ export function extreme(groups: Groups, greatest: boolean): Expression {
       identity,
     );
   }
-  const ticks = isTime(dtype) ? { dtype: "int64" as const, data: values.data } : values;
-  return { dtype, data: reduceColumn(name, ticks, groups.offsets).data };
+  if (!isTime(dtype)) return reduceColumn(name, values, groups.offsets);
+  const ofTicks = (reducer: ReducerName): Column => ({
+    dtype,
+    data: reduceColumn(reducer, { dtype: "int64", data: values.data }, groups.offsets).data,
+  });
+  // Not-a-time is the least of all ticks, so it spreads to a minimum by itself.
+  if (!spreadsNan || !greatest) return ofTicks(name);
+  return select(isNotATime(ofTicks("min")), constant(dtype, NAT), ofTicks("max"));
 }
 
 /** The first or the last string of each group. Strings have no identity, so it is always optional. */
@@ -167,11 +200,7 @@ export function count(groups: Groups): Expression {
 
 /** The greatest less the least. With `fillsEmpty`, an empty group gives an int64 0, which may widen the rest. */
 export function span(groups: Groups, fillsEmpty: boolean, isWhole: boolean): Expression {
-  const greatest = extreme(groups, true);
-  const difference = FUNCTIONS.subtract(
-    isWhole ? spreadNan(groups, greatest) : greatest,
-    extreme(groups, false),
-  );
+  const difference = FUNCTIONS.subtract(extreme(groups, true, isWhole), extreme(groups, false));
   if (!fillsEmpty) return difference;
   const dtype = promote(difference.dtype, "int64") ?? difference.dtype;
   return select(
@@ -179,12 +208,4 @@ export function span(groups: Groups, fillsEmpty: boolean, isWhole: boolean): Exp
     convert(difference, dtype),
     convert(constant("int64", 0), dtype),
   );
-}
-
-/** `results`, or NaN for a group that has one, as NumPy's extremes are. */
-export function spreadNan({ content, offsets }: Groups, results: Expression): Expression {
-  const values = numbersOf(content);
-  if (dtypeInfo(values.dtype).kind !== "float" && !isTime(values.dtype)) return results;
-  const hasNan = reduceColumn("max", compute(FUNCTIONS.isnan(values), content.length), offsets);
-  return select(hasNan, convert(constant("float64", NaN), results.dtype), results);
 }

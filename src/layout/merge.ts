@@ -1,10 +1,10 @@
 // Laying arrays of compatible types end to end.
-import { dtypeInfo, isTime, promote } from "../base/dtype.ts";
+import { isTime, promote } from "../base/dtype.ts";
 import { allocateBytes, allocateColumn, allocateOffsets } from "../kernels/allocate.ts";
 import { kernels } from "../kernels/backend.ts";
 import { convertColumn } from "../kernels/convert.ts";
-import { range, totalOf } from "../kernels/indexes.ts";
-import { need } from "../kernels/status.ts";
+import { bytesOf } from "../kernels/core/words.ts";
+import { range, sliceColumn, totalOf } from "../kernels/indexes.ts";
 import { alignFields } from "../types/equal.ts";
 import {
   intersectParameters,
@@ -12,11 +12,17 @@ import {
   sameParameters,
   withoutParameter,
 } from "../types/parameters.ts";
-import type { Layout, ListLayout, NumpyArray, RecordArray } from "./nodes.ts";
+import {
+  ByteMaskedArray,
+  type Layout,
+  type ListLayout,
+  type NumpyArray,
+  type RecordArray,
+} from "./nodes.ts";
 import { listsOf, regularListsOf, withFields } from "./rebuild.ts";
 import { isList, isOption } from "./shape.ts";
 import { isWrapper, restoreMissing } from "./simplify.ts";
-import { packList, presentRows, resolve, sliceRows } from "./take.ts";
+import { isFlat, packList, presentRows, resolve, sliceRows } from "./take.ts";
 import { unionOf } from "./unite.ts";
 import { expandShape, leafOf, presence } from "./views.ts";
 
@@ -52,9 +58,7 @@ function mergeLeaves(leaves: readonly NumpyArray[]): Layout {
   let at = 0;
   for (const leaf of leaves) {
     const { data } = convertColumn(leaf, dtype);
-    need(data.length === leaf.length * dtypeInfo(dtype).width);
-    out.data.set(data as never, at);
-    at += data.length;
+    kernels().copyBytes(bytesOf(data), bytesOf(sliceColumn(out, at, at += leaf.length).data));
   }
   return leafOf(out, commonParameters(leaves));
 }
@@ -92,16 +96,23 @@ function mergeRecords(records: readonly RecordArray[], mergebool: boolean): Layo
 
 function mergeOptions(nodes: readonly Layout[], mergebool: boolean): Layout {
   const mask = allocateBytes(totalLength(nodes)).fill(1);
+  // Hidden numbers cost less to copy than to leave out.
+  const keepsHidden = nodes.every((node) =>
+    node.kind !== "IndexedOptionArray" && isFlat(isOption(node) ? node.content : node)
+  );
   let at = 0;
-  const present = nodes.map((node) => {
+  const contents = nodes.map((node) => {
     at += node.length;
     if (!isOption(node)) return node;
     const own = presence(node);
     mask.set(own, at - node.length);
-    return presentRows(node, own);
+    return keepsHidden ? node.content : presentRows(node, own);
   });
   const parameters = withoutParameter(commonParameters(nodes.filter(isOption)), "__array__");
-  return restoreMissing(mask, merge(present, mergebool), parameters);
+  const content = merge(contents, mergebool);
+  return keepsHidden
+    ? new ByteMaskedArray(mask, content, true, { parameters })
+    : restoreMissing(mask, content, parameters);
 }
 
 /** One or more mergeable nodes, end to end. Categoricals give their values. */

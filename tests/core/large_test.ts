@@ -1,6 +1,6 @@
 // Inputs large enough for threads, huge pages and the long-list paths.
 import { Buffer } from "node:buffer";
-import * as ak from "../../core.ts";
+import * as ak from "../../mod.ts";
 import { assert } from "../support/assert.ts";
 import { Random } from "../support/random.ts";
 
@@ -14,6 +14,9 @@ const OPERATIONS = {
   filter: (x) => x.get(ak.greater(x, 0.5)),
   formula: (x) => ak.sqrt(ak.add(ak.multiply(x, x), ak.sum(x, inner))),
   reverse: (x) => x.get(ak.slice(null, null, -1), ak.slice(1)),
+  localIndex: ak.localIndex,
+  padNone: (x) => ak.padNone(x, 7),
+  concatenate: (x) => ak.concatenate([x, ak.copy(x)]),
   outerSum: (x) => ak.sum(x, { axis: 0 }),
 };
 
@@ -40,3 +43,41 @@ for (const [count, longest] of [[150_001, 10], [301, 5000]]) {
     },
   });
 }
+
+const LONG = 600_011, PLACES = [0, 65_535, 65_536, 300_000, LONG - 1];
+
+Deno.test("one long list is reduced whole, wherever the deciding value lies", () => {
+  for (const Values of [Float64Array, Float32Array, Int32Array, Int8Array, BigInt64Array]) {
+    const valueOf = Values === BigInt64Array ? BigInt : Number;
+    for (const place of PLACES) {
+      const values = new Values(LONG).fill(valueOf(1));
+      values[place] = valueOf(9);
+      values[LONG - 1 - place] = valueOf(0);
+      const results = [ak.max, ak.min, ak.sum, ak.countNonzero, ak.argmax, ak.all, ak.any]
+        .map((reduce) => reduce(values));
+      assert.deepEqual(results, [9, 0, LONG + 7, LONG - 1, place, false, true]);
+    }
+  }
+});
+
+Deno.test("a NaN anywhere in one long list spreads to its extremes, unless it is passed over", () => {
+  for (const Values of [Float64Array, Float32Array]) {
+    for (const place of PLACES) {
+      const values = new Values(LONG).fill(NaN, place, place + 1);
+      assert.deepEqual([ak.max(values), ak.min(values), ak.ptp(values)], [NaN, NaN, NaN]);
+      const lists = ak.unflatten(values.fill(NaN, 70_000, 200_000).fill(2, 9, 10), [LONG]);
+      assert.deepEqual(ak.max(lists, inner).toList(), [2]);
+    }
+  }
+});
+
+Deno.test("long masks count and pack every byte that is not zero", async () => {
+  const random = new Random(3);
+  for (const length of [255, 256, 263, 1025, 70_001]) {
+    const data = random.mask(length), wanted = Array.from(data, Boolean);
+    const flags = ak.array(new ak.contents.NumpyArray(data, { dtype: "bool" }));
+    assert.equal(ak.sum(flags), wanted.filter(Boolean).length);
+    assert.deepEqual((await ak.fromFeather(await ak.toFeather(flags))).toList(), wanted);
+    assert.deepEqual(ak.fullLike(ak.multiply(flags, 0.5), 7).toList(), wanted.map(() => 7));
+  }
+});

@@ -1,6 +1,7 @@
 import * as ak from "../../core.ts";
 import { assert } from "../support/assert.ts";
 import { check, refuses } from "../support/check.ts";
+import { Random } from "../support/random.ts";
 
 const one = (dtype) => ak.valuesAstype([1], dtype);
 const regular = (data, axis = 1) => ak.toRegular(data, { axis });
@@ -135,4 +136,35 @@ Deno.test("broadcastArrays stops at records and at its depth limit", () => {
     () => ak.broadcastArrays([[[1]], [1]], { leftBroadcast: false }),
     /cannot broadcast lists with single/,
   );
+});
+
+Deno.test("64-bit arithmetic carries between words and wraps as bigints do", () => {
+  const random = new Random(11);
+  const word = () =>
+    BigInt(random.pick([0, 1, 2 ** 31, 2 ** 32 - 1, random.integer(0, 2 ** 32 - 1)]));
+  const floored = (a, b) => b === 0n ? 0n : (a - (a % b + b) % b) / b;
+  const plain = {
+    add: (a, b) => a + b,
+    subtract: (a, b) => a - b,
+    multiply: (a, b) => a * b,
+    floorDivide: floored,
+    remainder: (a, b) => b === 0n ? 0n : a - floored(a, b) * b,
+    minimum: (a, b) => a < b ? a : b,
+    maximum: (a, b) => a > b ? a : b,
+    negative: (a) => -a,
+    absolute: (a) => a < 0n ? -a : a,
+  };
+  const wide = [0, 1].map(() => random.array(3000, () => word() << 32n | word()));
+  const small = [-(2 ** 31), 1].map((low) =>
+    random.array(3000, () => BigInt(random.pick([low, 7, random.integer(low, 2 ** 31 - 1)])))
+  );
+  for (const Values of [BigInt64Array, BigUint64Array]) {
+    for (const [x, y] of [wide, small].map((pair) => pair.map((values) => Values.from(values)))) {
+      for (const [name, f] of Object.entries(plain)) {
+        const { data } = ak.toTypedArray(ak[name](...[x, y].slice(0, f.length)));
+        assert.deepEqual(data, x.map((a, i) => f(a, y[i])), name);
+      }
+      assert.deepEqual(ak.lessEqual(x, y).toList(), Array.from(x, (a, i) => a <= y[i]));
+    }
+  }
 });

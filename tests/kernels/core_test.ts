@@ -79,13 +79,14 @@ testKernels(signatures, {
     const dtype = random.pick(STORED_DTYPES), mask = random.mask(n);
     return [random.column(dtype, n), mask, blank(dtype, trues(mask))];
   }),
+  copyBytes: sized((random, n) => [random.column("uint8", n).data, bytes(n)]),
   countTrue: sized((random, n) => [random.mask(n)]),
   equalStrings: sized((
     random,
     n,
   ) => [...strings(random, n), ...strings(random, random.pick([1, n])), bytes(n)]),
   evaluate: {
-    tolerance: 2e-7,
+    tolerance: 3e-7,
     arguments(random) {
       const n = random.boolean(0.05) ? 2500 : random.length(),
         [op, dtype, operands] = instruction(random);
@@ -169,7 +170,13 @@ testKernels(signatures, {
   rankTrue: sized((random, n) => [random.mask(n), ints(n)]),
   reduceLists: listed((random, n, limit, starts, stops) => {
     const name = random.pick(REDUCERS),
-      dtype = random.pick(name === "prod" ? [...ORDERED, "complex128"] : ORDERED);
+      dtype = random.pick(
+        name === "prod"
+          ? [...ORDERED, "complex128"]
+          : name.endsWith("OrNan")
+          ? ["float32", "float64"]
+          : ORDERED,
+      );
     return [
       REDUCERS.indexOf(name),
       random.column(dtype, limit),

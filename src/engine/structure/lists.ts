@@ -3,14 +3,13 @@ import { AwkwardValueError } from "../../base/errors.ts";
 import { checkItems, MAX_INDEX } from "../../base/limits.ts";
 import { allocateIndex } from "../../kernels/allocate.ts";
 import { kernels } from "../../kernels/backend.ts";
-import { convert, convertColumn } from "../../kernels/convert.ts";
+import { convert, convertColumn, select } from "../../kernels/convert.ts";
 import { compute, constant, step } from "../../kernels/expression.ts";
 import {
   indexColumn,
   lengthsOf,
   localPositions,
   offsetsOf,
-  range,
   regularOffsets,
   totalOf,
 } from "../../kernels/indexes.ts";
@@ -102,7 +101,12 @@ function padded(list: ListLayout, offsets: Int32Array): Layout {
 }
 
 export function firsts(list: ListLayout): Layout {
-  return padded(list, range(list.length + 1));
+  const bounds = listBounds(list), hasItems = lengthsOf(bounds, list.content.length, "bool");
+  const index = select(hasItems, indexColumn(bounds.starts), constant("int32", -1));
+  return IndexedOptionArray.simplified(
+    compute(index, list.length).data as Int32Array,
+    list.content,
+  );
 }
 
 function pad(list: ListLayout, target: number, clip: boolean): ListLayout {

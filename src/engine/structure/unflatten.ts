@@ -75,14 +75,16 @@ export function cutByCounts(layout: Layout, counts: Layout, axis: number): Layou
   const misfit = () =>
     new AwkwardValueError(`the counts add up to ${totalOf(all)}, which does not fit the items`);
   const result = cutAt(layout, axis, (items) => {
-    const rest = all.subarray(first), end = allocateIndex(1);
-    if (kernels().locateOffsets(Int32Array.of(used + items.length), rest, end) === 0) {
+    const rest = all.subarray(first),
+      stop = used + items.length,
+      end = Int32Array.of(rest.length - 1);
+    if (stop !== totalOf(rest) && kernels().locateOffsets(Int32Array.of(stop), rest, end) === 0) {
       throw misfit();
     }
     const start = first, own = rest.subarray(0, end[0] + 1);
     const offsets = used === 0 ? own : scaled(own, MAX_INDEX, 1, -used);
     first += end[0];
-    used += items.length;
+    used = stop;
     const lists = listsOf(offsets, items);
     return [mask ? new ByteMaskedArray(mask.subarray(start, first), lists, true) : lists, offsets];
   });

@@ -5,6 +5,8 @@ export interface ArrowData {
   readonly length: number;
   /** A bit for each row, set where it is present. Absent if no row is missing. */
   readonly validity?: Uint8Array;
+  /** How many rows `validity` marks as missing, in an array that is to be written. */
+  readonly missing?: number;
   /** The bit of the first row, in `validity` and in the values of booleans. */
   readonly bitOffset?: number;
   /** The buffers that follow the validity, in the format's order. */

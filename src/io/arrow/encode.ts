@@ -55,8 +55,9 @@ function presentIn(index: Int32Array): Uint8Array {
   return mask;
 }
 
-function validityOf(mask: Uint8Array): Uint8Array | undefined {
-  return kernels().countTrue(mask) < mask.length ? packBits(mask) : undefined;
+function validityOf(mask: Uint8Array): Pick<ArrowData, "validity" | "missing"> {
+  const missing = mask.length - kernels().countTrue(mask);
+  return missing > 0 ? { validity: packBits(mask), missing } : {};
 }
 
 /** Only `rows` may ask for a filler: a negative position in a layout is a fault. */
@@ -114,12 +115,12 @@ export class Encoder {
     if (!rows && node.kind !== "IndexedOptionArray") {
       const validity = validityOf(presence(node));
       // Lists under a mask are emptied, since some readers refuse a missing list with items.
-      if (!validity || content.kind === "NumpyArray") {
-        return { length, validity, ...this.#body(field, content) };
+      if (!validity.missing || content.kind === "NumpyArray") {
+        return { length, ...validity, ...this.#body(field, content) };
       }
     }
     const index = follow(contentIndex(node), rows);
-    return { length, validity: validityOf(presentIn(index)), ...this.#body(field, content, index) };
+    return { length, ...validityOf(presentIn(index)), ...this.#body(field, content, index) };
   }
 
   #body(field: ArrowField, node: Layout, rows?: Rows): Body {
@@ -182,7 +183,7 @@ export class Encoder {
     return {
       length: index.length,
       // A filler points at the first value, if there is one.
-      validity: isOption(node) || content.length === 0 ? validityOf(mask) : undefined,
+      ...isOption(node) || content.length === 0 ? validityOf(mask) : {},
       buffers: [bytesOf(pick(index, kept))],
       children: [],
       dictionary: this.dictionaries.get(id)!.parts,
@@ -190,13 +191,7 @@ export class Encoder {
   }
 }
 
-/** How many rows of an array are missing. */
-export function nullCount(
-  { type, dictionary }: ArrowField,
-  { length, validity }: ArrowData,
-): number {
-  if (!validity) return type.kind === "null" && !dictionary ? length : 0;
-  const mask = allocateBytes(length);
-  kernels().unpackBits(validity, true, mask);
-  return length - kernels().countTrue(mask);
+/** How many rows of an encoded array are missing. */
+export function nullCount({ type, dictionary }: ArrowField, data: ArrowData): number {
+  return data.missing ?? (type.kind === "null" && !dictionary ? data.length : 0);
 }

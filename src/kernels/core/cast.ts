@@ -1,5 +1,5 @@
 // Integers wrap. A float is truncated, and one that no 64-bit integer holds counts as -2^63.
-import { type Column, dtypeInfo, viewAs } from "../../base/dtype.ts";
+import { type Column, dtypeInfo, isInteger, viewAs } from "../../base/dtype.ts";
 import { float16FromBits, float16ToBits } from "../../base/float16.ts";
 import { isWide, wordsOf } from "./words.ts";
 
@@ -37,13 +37,26 @@ function fromDoubles(x: Float64Array, { dtype, data }: Column, n: number): void 
   else for (let i = 0; i < n; i++) data[i] = Math.abs(x[i]) < 2 ** 63 ? x[i] : 0;
 }
 
+/** `set` converts between any two classes, so the loops here see only one. */
+function betweenIntegers(out: Column, source: Column, n: number, low: Int32Array): void {
+  if (isWide(source.data)) {
+    const words = wordsOf(source.data);
+    if (isWide(out.data)) return wordsOf(out.data).set(words);
+    for (let i = 0; i < n; i++) low[i] = words[2 * i];
+  } else low.set(source.data as Int32Array);
+  if (source.dtype === "bool") { for (let i = 0; i < n; i++) low[i] = (low[i] + 255) >> 8; }
+  if (!isWide(out.data)) return out.data.set(low);
+  const words = wordsOf(out.data), sign = source.dtype === "uint32" ? 0 : -1;
+  for (let i = 0; i < n; i++) {
+    words[2 * i] = low[i];
+    words[2 * i + 1] = (low[i] >> 31) & sign;
+  }
+}
+
 /** Converts the `n` values of one block between real dtypes. `spare` holds at least `n` doubles. */
 export function cast(out: Column, source: Column, n: number, spare: Float64Array): void {
-  const { kind } = dtypeInfo(out.dtype);
-  if (isWide(source.data) && kind !== "float" && kind !== "bool") {
-    const words = wordsOf(source.data);
-    if (isWide(out.data)) wordsOf(out.data).set(words);
-    else for (let i = 0; i < n; i++) out.data[i] = words[2 * i];
+  if (isInteger(out.dtype) && dtypeInfo(source.dtype).kind !== "float") {
+    betweenIntegers(out, source, n, new Int32Array(spare.buffer, spare.byteOffset, n));
   } else if (out.dtype === "float64") toDoubles(source, out.data as Numbers, n);
   else if (source.dtype === "float64") fromDoubles(source.data as Numbers, out, n);
   else {

@@ -2,10 +2,10 @@ import { type Column, columnLength, dtypeInfo, STORED_DTYPES } from "../../base/
 import { fail, need } from "../status.ts";
 import { cast } from "./cast.ts";
 import { FLOAT32_LOOPS, FLOAT_COMPARISONS, FLOAT_LOOPS } from "./floats.ts";
-import { BOOLEAN_LOOPS, INTEGER_COMPARISONS, INTEGER_LOOPS, type Wide } from "./integers.ts";
+import { BOOLEAN_LOOPS, INTEGER_COMPARISONS, INTEGER_LOOPS } from "./integers.ts";
 import { INSTRUCTION_LENGTH, type Opcode, OPCODES } from "./opcodes.ts";
 import { take } from "./take.ts";
-import { bytesOf, isWide, wordsOf } from "./words.ts";
+import { bytesOf, isWide, type Wide, wordsOf } from "./words.ts";
 
 /** Values in a block: few enough that the registers stay in the cache. */
 const BLOCK = 2048;
@@ -36,13 +36,21 @@ function repeated(slot: number, { dtype, data }: Column, n: number): Column {
   return out;
 }
 
-function select(out: Column, condition: Uint8Array, x: Column, y: Column, n: number): void {
-  const { size } = dtypeInfo(out.dtype);
-  const unitsOf = size < 4 ? bytesOf : wordsOf, width = size < 4 ? size : size / 4;
-  const to = unitsOf(out.data), yes = unitsOf(x.data), no = unitsOf(y.data);
-  for (let i = 0; i < n; i++) {
-    const keep = -((condition[i] + 255) >> 8);
-    for (let k = i * width; k < (i + 1) * width; k++) to[k] = (yes[k] & keep) | (no[k] & ~keep);
+function selectPairs(to: Int32Array, flags: Uint8Array, yes: Int32Array, no: Int32Array) {
+  for (let i = 0; i < to.length; i += 2) {
+    const keep = -((flags[i >> 1] + 255) >> 8);
+    to[i] = (yes[i] & keep) | (no[i] & ~keep);
+    to[i + 1] = (yes[i + 1] & keep) | (no[i + 1] & ~keep);
+  }
+}
+
+function select(out: Column, flags: Uint8Array, x: Column, y: Column): void {
+  const { size } = dtypeInfo(out.dtype), unitsOf = size < 4 ? bytesOf : wordsOf;
+  if (size === 8) return selectPairs(wordsOf(out.data), flags, wordsOf(x.data), wordsOf(y.data));
+  const to = unitsOf(out.data), yes = unitsOf(x.data), no = unitsOf(y.data), shift = +(size === 2);
+  for (let i = 0; i < to.length; i++) {
+    const keep = -((flags[i >> shift] + 255) >> 8);
+    to[i] = (yes[i] & keep) | (no[i] & ~keep);
   }
 }
 
@@ -81,7 +89,7 @@ function execute(op: Opcode, out: Column, a: Column, b: Column, c: Column, n: nu
     case "take":
       return take(a, b.data as Int32Array, false, out);
     case "select":
-      return select(out, a.data as Uint8Array, b, c, n);
+      return select(out, a.data as Uint8Array, b, c);
     case "real":
     case "imag":
       for (let i = 0, part = +(op === "imag"); i < n; i++) out.data[i] = a.data[2 * i + part];

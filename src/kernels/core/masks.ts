@@ -10,9 +10,15 @@ export function unpackBits(bits: Uint8Array, lsbOrder: boolean, out: Uint8Array)
 /** One bit for each byte, set where the byte is not zero. */
 export function packBits(mask: Uint8Array, lsbOrder: boolean, out: Uint8Array): void {
   need(out.length === Math.ceil(mask.length / 8));
-  const flip = lsbOrder ? 0 : 7;
-  out.fill(0);
-  for (let i = 0; i < mask.length; i++) out[i >> 3] |= +(mask[i] !== 0) << ((i & 7) ^ flip);
+  const flip = lsbOrder ? 0 : 7, words = lsbOrder ? wordViewOf(mask) : undefined;
+  let i = 0;
+  // The product moves the lowest bit of each of four bytes into the top one.
+  for (; words && i + 8 <= mask.length; i += 8) {
+    const both = truthsOf(words.getInt32(i, true)) | truthsOf(words.getInt32(i + 4, true)) << 4;
+    out[i >> 3] = Math.imul(both, 0x01020408) >> 24;
+  }
+  out.fill(0, i >> 3);
+  for (; i < mask.length; i++) out[i >> 3] |= +(mask[i] !== 0) << ((i & 7) ^ flip);
 }
 
 /** `out[i]` is `i` where the mask is `validWhen`, else -1. */
@@ -27,6 +33,11 @@ export function indexToMask(index: Int32Array, validWhen: boolean, out: Uint8Arr
   need(index.length === out.length);
   const flip = +validWhen;
   for (let i = 0; i < out.length; i++) out[i] = (index[i] >>> 31) ^ flip;
+}
+
+/** A way to read four bytes at once, unless it would cost more than the mask does. */
+function wordViewOf(mask: Uint8Array): DataView | undefined {
+  return mask.length < 256 ? undefined : new DataView(mask.buffer, mask.byteOffset, mask.length);
 }
 
 /** 1 in each byte of `word` that is not zero, and 0 in the others. */
@@ -62,8 +73,9 @@ function countBetween(mask: DataView, start: number, stop: number): number {
 
 /** The number of bytes that are not zero. */
 export function countTrue(mask: Uint8Array): number {
-  let count = 0;
-  for (let i = 0; i < mask.length; i++) count += (mask[i] + 255) >> 8;
+  const words = wordViewOf(mask), whole = words ? mask.length - 8 : 0;
+  let count = words ? countBetween(words, 0, whole) : 0;
+  for (let i = whole; i < mask.length; i++) count += (mask[i] + 255) >> 8;
   return count;
 }
 
@@ -92,9 +104,7 @@ export function rankTrue(mask: Uint8Array, out: Int32Array): number {
 /** The offsets that lists have once only their items with a true byte are kept. */
 export function maskOffsets(mask: Uint8Array, offsets: Int32Array, out: Int32Array): number {
   need(offsets.length === out.length && out.length > 0);
-  // A view costs more than a short mask does.
-  const lastWhole = mask.length < 256 ? -1 : mask.length - 8;
-  const words = lastWhole < 0 ? undefined : new DataView(mask.buffer, mask.byteOffset, mask.length);
+  const words = wordViewOf(mask), lastWhole = words ? mask.length - 8 : -1;
   let count = out[0] = 0;
   for (let list = 1; list < out.length; list++) {
     const start = offsets[list - 1], stop = offsets[list];

@@ -8,6 +8,7 @@ export const signatures: Signatures<typeof kernels> = {
   argsortStrings: ["bytes", "int32", "int32", "int32", "boolean", "int32"],
   composeIndex: ["int32", "int32", "int32"],
   compress: ["column", "bytes", "column"],
+  copyBytes: ["bytes", "bytes"],
   countTrue: ["bytes"],
   equalStrings: ["bytes", "int32", "int32", "bytes", "int32", "int32", "bytes"],
   evaluate: ["int32", "columns", "column"],

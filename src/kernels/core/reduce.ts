@@ -1,21 +1,31 @@
 import { type Column, columnLength, type Dtype, dtypeInfo } from "../../base/dtype.ts";
 import { fail, need } from "../status.ts";
 import { lengthOf } from "./lists.ts";
-import { doublesOf, isWide, wordsOf } from "./words.ts";
+import { countTrue } from "./masks.ts";
+import { doublesOf, isBelow, isWide, signOf, wordsOf } from "./words.ts";
 
 /** In the order of `Reducer` in `native/core/reduce.zig`. */
-export const REDUCERS = ["sum", "prod", "min", "max", "argmin", "argmax", "countNonzero"] as const;
+export const REDUCERS = [
+  "sum",
+  "prod",
+  "min",
+  "max",
+  "argmin",
+  "argmax",
+  "countNonzero",
+  "minOrNan",
+  "maxOrNan",
+] as const;
 export type ReducerName = typeof REDUCERS[number];
 
 /** The dtype that `reduceLists` writes for values of `dtype`. */
 export function reducedDtype(reducer: ReducerName, dtype: Dtype): Dtype {
-  if (reducer === "min" || reducer === "max") return dtype;
+  if (reducer.startsWith("min") || reducer.startsWith("max")) return dtype;
   if (reducer !== "sum" && reducer !== "prod") return "int64";
   const { kind } = dtypeInfo(dtype);
   return kind === "uint" ? "uint64" : kind === "int" || kind === "bool" ? "int64" : dtype;
 }
 
-type Wide = BigInt64Array | BigUint64Array;
 type Floats = Float32Array | Float64Array;
 
 /** A second class of array slows a loop less than a copy of the whole column does. */
@@ -57,9 +67,13 @@ function bestDouble(x: Floats, start: number, stop: number, sign: number): numbe
   return at - start;
 }
 
-function bestWide(x: Wide, start: number, stop: number, sign: number): number {
+/** The same for 64-bit integers, given their words and their sign bit. */
+function bestWide(x: Int32Array, bit: number, start: number, stop: number, sign: number): number {
   let at = start;
-  for (let i = start + 1; i < stop; i++) if (sign > 0 ? x[i] > x[at] : x[i] < x[at]) at = i;
+  for (let i = start + 1; i < stop; i++) {
+    const wins = sign > 0 ? isBelow(x, 2 * at, x, 2 * i, bit) : isBelow(x, 2 * i, x, 2 * at, bit);
+    at += (i - at) & (0 - wins);
+  }
   return start === stop ? -1 : at - start;
 }
 
@@ -81,9 +95,13 @@ function extremes(
 ) {
   const identity = identityOf(sign, values.dtype);
   if (isWide(values.data)) {
+    const x = wordsOf(values.data), bit = signOf(values.data);
+    const results = wordsOf(out.data.fill(identity as never));
     for (let list = 0; list < starts.length; list++) {
-      const at = bestWide(values.data, starts[list], stops[list], sign);
-      out.data[list] = at < 0 ? identity : values.data[starts[list] + at];
+      const at = bestWide(x, bit, starts[list], stops[list], sign);
+      if (at < 0) continue;
+      results[2 * list] = x[2 * (starts[list] + at)];
+      results[2 * list + 1] = x[2 * (starts[list] + at) + 1];
     }
     return;
   }
@@ -94,6 +112,24 @@ function extremes(
   }
 }
 
+function extremesOrNan(
+  sign: number,
+  values: Column,
+  starts: Int32Array,
+  stops: Int32Array,
+  out: Column,
+) {
+  if (dtypeInfo(values.dtype).kind !== "float") fail("Unsupported");
+  const x = floatsOf(values);
+  for (let list = 0; list < starts.length; list++) {
+    let best = -Infinity;
+    for (let i = starts[list], stop = stops[list]; i < stop && best === best; i++) {
+      if (!(sign * x[i] <= best)) best = sign * x[i];
+    }
+    out.data[list] = sign * best;
+  }
+}
+
 function positions(
   sign: number,
   values: Column,
@@ -101,11 +137,11 @@ function positions(
   stops: Int32Array,
   out: Column,
 ) {
-  const words = wordsOf(out.data), areWide = isWide(values.data);
-  const x = areWide ? values.data : floatsOf(values);
+  const words = wordsOf(out.data), { data } = values, areWide = isWide(data);
+  const x = areWide ? wordsOf(data) : floatsOf(values), bit = areWide ? signOf(data) : 0;
   for (let list = 0; list < starts.length; list++) {
     const at = areWide
-      ? bestWide(x as Wide, starts[list], stops[list], sign)
+      ? bestWide(x as Int32Array, bit, starts[list], stops[list], sign)
       : bestDouble(x as Floats, starts[list], stops[list], sign);
     words[2 * list] = at;
     words[2 * list + 1] = at >> 31;
@@ -114,10 +150,16 @@ function positions(
 
 function countNonzero(values: Column, starts: Int32Array, stops: Int32Array, out: Column) {
   const words = wordsOf(out.data);
-  const x = isWide(values.data) || values.dtype === "bool" ? values.data : floatsOf(values);
+  const x = isWide(values.data) ? wordsOf(values.data) : undefined;
+  const mask = values.data instanceof Uint8Array ? values.data : undefined;
+  const floats = x || mask ? undefined : floatsOf(values);
   for (let list = 0; list < starts.length; list++) {
+    const start = starts[list], stop = stops[list];
     let count = 0;
-    for (let i = starts[list]; i < stops[list]; i++) count += +(x[i] != 0);
+    if (x) { for (let i = start; i < stop; i++) count += +((x[2 * i] | x[2 * i + 1]) !== 0); }
+    else if (floats) { for (let i = start; i < stop; i++) count += +(floats[i] !== 0); }
+    else if (stop - start > 1024) count = countTrue(mask!.subarray(start, stop));
+    else for (let i = start; i < stop; i++) count += (mask![i] + 255) >> 8;
     words[2 * list] = count;
   }
 }
@@ -182,7 +224,7 @@ function complexProducts(
 
 /**
  * Reduces each list to one value, the identity for an empty one. The extremes pass over NaN unless a
- * list has nothing else. It takes any real dtype but float16, and complex128 for `prod`.
+ * list has nothing else; the two that do not take only floats. It takes any real dtype but float16, and complex128 for `prod`.
  */
 export function reduceLists(
   reducer: number,
@@ -199,6 +241,7 @@ export function reduceLists(
   for (let list = 0; list < starts.length; list++) lengthOf(starts[list], stops[list], limit);
   switch (name) {
     case "sum":
+      if (values.dtype === "bool") return countNonzero(values, starts, stops, out);
       return (isWide(out.data) ? sumIntegers : sumFloats)(values, starts, stops, out);
     case "prod":
       return values.dtype === "complex128"
@@ -207,6 +250,9 @@ export function reduceLists(
     case "min":
     case "max":
       return extremes(name === "max" ? 1 : -1, values, starts, stops, out);
+    case "minOrNan":
+    case "maxOrNan":
+      return extremesOrNan(name === "maxOrNan" ? 1 : -1, values, starts, stops, out);
     case "argmin":
     case "argmax":
       return positions(name === "argmax" ? 1 : -1, values, starts, stops, out);

@@ -79,9 +79,14 @@ export function repeatItems(source: Column, offsets: Int32Array, out: Column): v
   for (let list = 0; list < offsets.length - 1; list++) {
     const start = offsets[list], stop = offsets[list + 1];
     if (start < 0 || stop < start || stop > length) fail("BadOffsets");
+    const first = width * start, end = width * stop, seeded = Math.min(end, first + 64 * width);
     for (let k = 0; k < width; k++) {
       const unit = from[width * list + k];
-      for (let i = start; i < stop; i++) to[width * i + k] = unit;
+      for (let i = first + k; i < seeded; i += width) to[i] = unit;
+    }
+    // A long list doubles what it has.
+    for (let at = seeded; at < end; at += at - first) {
+      to.copyWithin(at, first, first + Math.min(at - first, end - at));
     }
   }
 }
@@ -122,6 +127,12 @@ export function compress(source: Column, mask: Uint8Array, out: Column): void {
   const [from, to, width] = unitsOf(source, out), { size } = dtypeInfo(out.dtype);
   const run = (size === 4 ? keepWords : size === 8 ? keepPairs : keepUnits) as typeof keepUnits;
   need(run(from, mask, to, width) === to.length);
+}
+
+/** Copies between buffers of one length, which do not overlap. */
+export function copyBytes(source: Uint8Array, out: Uint8Array): void {
+  need(source.length === out.length);
+  out.set(source);
 }
 
 /** Reverses each run of `size` bytes, which changes the byte order of numbers. */

@@ -25,7 +25,20 @@ export function doublesOf({ dtype, data }: Column): Float64Array {
   return doubles;
 }
 
+export type Wide = BigInt64Array | BigUint64Array;
+
 /** Whether the values are bigints. */
-export function isWide(data: TypedArray): data is BigInt64Array | BigUint64Array {
+export function isWide(data: TypedArray): data is Wide {
   return data instanceof BigInt64Array || data instanceof BigUint64Array;
+}
+
+/** The bit of a high word that makes a value negative, or 0 if none does. */
+export function signOf(data: Wide): number {
+  return data instanceof BigInt64Array ? 1 << 31 : 0;
+}
+
+/** 1 if the value at word `i` of `x` is less than that at word `k` of `y`, and else 0. */
+export function isBelow(x: Int32Array, i: number, y: Int32Array, k: number, sign: number): number {
+  const a = (x[i + 1] ^ sign) >>> 0, b = (y[k + 1] ^ sign) >>> 0;
+  return +(a < b) | (+(a === b) & +(x[i] >>> 0 < y[k] >>> 0));
 }

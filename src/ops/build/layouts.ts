@@ -4,6 +4,8 @@ import { isRecordInput, recordOf } from "../../array/input.ts";
 import type { Alike } from "../../array/result_shapes.ts";
 import type { ResultOptions } from "../../array/wrapper.ts";
 import { pack } from "../../engine/pack.ts";
+import { allocate } from "../../kernels/allocate.ts";
+import { kernels } from "../../kernels/backend.ts";
 import { buffersOf, layoutFromBuffers, storedBytes } from "../../layout/buffers.ts";
 import { formNodeOf } from "../../layout/form.ts";
 import type { RecordItem } from "../../layout/items.ts";
@@ -67,7 +69,9 @@ function copyOf(layout: Layout): Layout {
   return layoutFromBuffers(form, layout.length, {
     find({ formKey }, key) {
       const buffer = new Map(buffersOf(nodes[Number(formKey)])).get(key)!;
-      return { key, bytes: storedBytes(buffer, false).slice() };
+      const source = storedBytes(buffer, false), bytes = allocate(Uint8Array, source.length);
+      kernels().copyBytes(source, bytes);
+      return { key, bytes };
     },
     isBigEndian: false,
     simplify: false,

@@ -5,7 +5,7 @@ import { maskNan } from "../../engine/choose.ts";
 import { FUNCTIONS } from "../../engine/elementwise/functions.ts";
 import { operandOf } from "../../engine/elementwise/operands.ts";
 import type { Groups } from "../../engine/group.ts";
-import { extreme, extremeText, perGroup, spreadNan } from "../../engine/reduce.ts";
+import { extreme, extremeText, perGroup } from "../../engine/reduce.ts";
 import type { Layout } from "../../layout/nodes.ts";
 import { isText } from "../../types/parameters.ts";
 import { operation } from "../call.ts";
@@ -28,7 +28,7 @@ function extremesOf(
   isWhole: boolean,
 ): Layout {
   if (isText(groups.content) && initial === null) return extremeText(groups, greatest);
-  const found = extreme(groups, greatest), best = isWhole ? spreadNan(groups, found) : found;
+  const best = extreme(groups, greatest, isWhole);
   if (initial === null) return perGroup(groups, best);
   return perGroup(groups, FUNCTIONS[greatest ? "maximum" : "minimum"](best, operandOf(initial)));
 }
