@@ -31,6 +31,8 @@ export function mapReachable(given: Layout, change: (child: Layout) => Layout): 
 export interface WalkOptions {
   /** Leave out the data that no row reaches; see `mapReachable`. */
   reachable?: boolean;
+  /** The axis that the user gave, for errors, if the walk goes to another. */
+  givenAxis?: number;
 }
 
 /**
@@ -96,6 +98,8 @@ export function mapLists(
     const target = positiveAxis(node, axis, depth);
     if (target === depth + 1 && isList(node)) return change(node);
     const isLeaf = node.kind === "NumpyArray" || node.kind === "EmptyArray";
-    if (isLeaf || (target !== undefined && target <= depth)) throw axisError(layout, axis);
+    if (isLeaf || (target !== undefined && target <= depth)) {
+      throw axisError(layout, options?.givenAxis ?? axis);
+    }
   }, options);
 }

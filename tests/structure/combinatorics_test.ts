@@ -105,5 +105,7 @@ Deno.test("cartesian takes missing lists and single values", () => {
   check(ak.cartesian([[null, [1]], [[2], null]]), [null, []]);
   check(ak.cartesian([[null, [1]], [[2], null]], { nested: true }), [null, [null]]);
   check(ak.cartesian([[7, 8], [[1, 2], []]]), [[[7, 1], [7, 2]], []]);
+  check(ak.cartesian([[[1, 2]], [{ y: [3] }]]), [[[1, { y: [3] }], [2, { y: [3] }]]]);
+  refuses(() => ak.argcartesian([[[1, 2]], [{ y: [3] }]]), /and no lists/, ak.AxisError);
   refuses(() => ak.cartesian([[1], [2]]), /axis 1 is out of range/, ak.AxisError);
 });

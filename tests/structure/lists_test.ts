@@ -205,3 +205,9 @@ Deno.test("flatten keeps the parameters of the lists that it joins into", () => 
   const x = ak.withParameter([[[1], [2]]], "__list__", "path");
   check(ak.flatten(x, { axis: 2 }), [[1, 2]], '1 * [var * int64, parameters={"__list__": "path"}]');
 });
+
+Deno.test("flatten's error names the axis that it was given", () => {
+  for (const uneven of [[{ x: [1], y: [[1]] }], [[1, [2]]]]) {
+    refuses(() => ak.flatten(uneven, { axis: -1 }), /axis -1 does not suit/, ak.AxisError);
+  }
+});

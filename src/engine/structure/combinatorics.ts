@@ -125,7 +125,7 @@ function nestedProduct(nodes: readonly Layout[], cuts: readonly number[], plan: 
   const factors = nodes.map(asLists), all = multiply(factors, plan);
   return cuts.slice(0, -1).reduceRight((content, start, group) => {
     const stop = cuts[group + 1], first = nodes[start];
-    const lists = expandShape(isOption(first) ? first.content : first);
+    const lists = underOption(first);
     let offsets = cuts.length === 2 ? all.offsets : productOffsets(factors.slice(start, stop));
     let mask = isOption(first) ? presence(first) : undefined;
     if (group > 0) {
@@ -144,14 +144,21 @@ function nestedProduct(nodes: readonly Layout[], cuts: readonly number[], plan: 
   }, all.content);
 }
 
+function underOption(node: Layout): Layout {
+  return expandShape(isOption(node) ? node.content : node);
+}
+
 /** A node of lists, which may be missing, or nothing if the lists lie further in. */
-function asFactor(node: Layout, { positions }: SlotPlan): Layout | undefined {
-  const inner = expandShape(isOption(node) ? node.content : node);
+function asFactor(
+  node: Layout,
+  isBesideLists: boolean,
+  { positions }: SlotPlan,
+): Layout | undefined {
+  const inner = underOption(node);
   refuseText(inner);
   if (isDimension(inner)) return node;
-  if (inner.kind === "IndexedArray" || inner.kind === "UnionArray" || depthRange(inner)[1] > 1) {
-    return;
-  }
+  if (inner.kind === "IndexedArray" || inner.kind === "UnionArray") return;
+  if (!isBesideLists && depthRange(inner)[1] > 1) return;
   if (positions) throw new AxisError(`an array has ${typeOf(inner)} at the axis, and no lists`);
   // One value goes with every item of the other lists in its row.
   const lists = regularListsOf(inner.length, 1, inner);
@@ -181,7 +188,8 @@ export function cartesian(
   const [result] = broadcast(layouts, (nodes, depth) => {
     if (depth >= target) throw axisError(deepest, axis);
     if (depth < target - 1) return;
-    const lists = nodes.map((node) => asFactor(node, plan));
+    const hasLists = nodes.map(underOption).some(isDimension);
+    const lists = nodes.map((node) => asFactor(node, hasLists, plan));
     if (lists.every((list) => list !== undefined)) return [nestedProduct(lists, cuts, plan)];
   }, { records: true, right: false });
   return cuts.length > layouts.length ? result : raggedOutside(result, target);

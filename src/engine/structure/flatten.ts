@@ -95,7 +95,7 @@ export function flatten(layout: Layout, axis: number): Layout {
   return mapLists(raggedOutside(layout, (target ?? 0) - 1), axis - 1, (list) => {
     const outer = packList(list), inner = asLists(outer.content);
     return listsOf(takeIndex(inner.offsets, outer.offsets), inner.content, list.parameters);
-  });
+  }, { givenAxis: axis });
 }
 
 interface Flattening {
