@@ -1,6 +1,7 @@
 import type { Dtype } from "../base/dtype.ts";
 import { named } from "../base/errors.ts";
 import { checkArgument, checkOptions } from "../base/options.ts";
+import { printPythonJson } from "../base/python_json.ts";
 import { alignFields, sameMembers } from "../types/equal.ts";
 import { type Json, type Parameters, sameParameters } from "../types/parameters.ts";
 import type { EqualityOptions, ItemType } from "../types/type.ts";
@@ -158,7 +159,7 @@ export class Form {
 
   /** The form as indented JSON text. */
   toString(): string {
-    return JSON.stringify(this, null, 2);
+    return printPythonJson(this, 2);
   }
 
   /** Shows the form's JSON in `console.log`. */

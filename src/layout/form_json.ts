@@ -2,6 +2,7 @@ import { checkDtype, isDtype } from "../base/dtype.ts";
 import { describe, FormatError } from "../base/errors.ts";
 import { checkDepth } from "../base/limits.ts";
 import { checkArgument, isPlainObject, type Rule } from "../base/options.ts";
+import { parsePythonJson } from "../base/python_json.ts";
 import { type Json, NO_PARAMETERS, type Parameters, toParameters } from "../types/parameters.ts";
 import { checkFields } from "../types/type.ts";
 import type { FormNode, IndexWidth } from "./form.ts";
@@ -54,19 +55,20 @@ const keyOrders = new WeakMap<object, string[]>();
 
 /** Parses JSON text, and remembers the order of fields that are spelled as an object. */
 export function parseFormText(text: string): unknown {
-  const json = JSON.parse(text);
+  const json = parsePythonJson(text);
   if (!/"\d+"\s*:/.test(text)) return json;
   const marked = text.replace(
     /"(?:[^"\\]|\\.)*"(\s*:)?/g,
     (token, isKey) => isKey ? `"_${token.slice(1)}` : token,
   );
-  return JSON.parse(marked, (_, value) => {
+  const revive = (value: unknown) => {
     if (!isPlainObject(value)) return value;
     const entries = Object.entries(value).map(([key, item]) => [key.slice(1), item] as const);
     const object = Object.fromEntries(entries);
     keyOrders.set(object, entries.map(([key]) => key));
     return object;
-  });
+  };
+  return parsePythonJson(marked, { revive });
 }
 
 /** Reads a form from parsed JSON, in today's spelling or an older one. */

@@ -2,6 +2,7 @@ import { isDtype } from "../base/dtype.ts";
 import { AwkwardTypeError, describe, FormatError, named } from "../base/errors.ts";
 import { checkDepth } from "../base/limits.ts";
 import { checkArgument, checkOptions } from "../base/options.ts";
+import { parsePythonJson } from "../base/python_json.ts";
 import { BYTE, BYTESTRING, CHAR, type Json, type Parameters, STRING } from "./parameters.ts";
 import {
   type AnyType,
@@ -21,7 +22,7 @@ const SPACE = /\s*/y;
 const INTEGER = /\d+/y;
 const NAME = /[a-zA-Z_][a-zA-Z_0-9]*/y;
 const QUOTED = /"[^"\\]*(?:\\.[^"\\]*)*"/y;
-const JSON_ATOM = /-?\d+(?:\.\d+)?(?:[eE][+-]?\d+)?|true|false|null/y;
+const JSON_ATOM = /-?\d+(?:\.\d+)?(?:[eE][+-]?\d+)?|true|false|null|NaN|-?Infinity/y;
 const FIELD = new RegExp(`(?:${NAME.source}|${QUOTED.source})(?=\\s*:)`, "y");
 const PARAMETERS = /parameters\s*=/y;
 const TIME_UNIT = /\[\d*[a-zA-Z]{1,2}\]/y;
@@ -129,7 +130,7 @@ class TypeParser {
 
   #unquote(token: string): Json {
     try {
-      return JSON.parse(token);
+      return parsePythonJson(token) as Json;
     } catch {
       return this.#fail("valid JSON");
     }

@@ -227,6 +227,24 @@ Deno.test("NaN and the infinities in parameters and attrs come back from files",
   assert.deepEqual(parquet.attrs, odd);
 });
 
+Deno.test("NaN and the infinities in parameters come back from the text of forms and types", () => {
+  const odd = { fill: NaN, 2: [-Infinity, Infinity, null, "NaN", "\0NaN", 1e300] };
+  const { form } = ak.withParameter([[1.5]], "odd", odd).layout;
+  assert.deepEqual(ak.forms.fromJson(String(form)).parameters, { odd });
+  assert.deepEqual(ak.types.fromDatashape(String(form.type)).parameters, { odd });
+});
+
+Deno.test("large integers and large floats in attrs come back from Parquet as they were", async () => {
+  const attrs = {
+    ticks: 1_700_000_000_123_456_789n,
+    more: [{ least: -(2n ** 70n) }, 2 ** 60, -1e21, 0.12345678901234568, "12345678901234567890"],
+  };
+  assert.deepEqual(
+    (await ak.fromParquet(await ak.toParquet(ak.array([1], { attrs })))).attrs,
+    attrs,
+  );
+});
+
 Deno.test("a file has the counts of nulls that its format requires, whatever countNulls says", async () => {
   const rows = [[1, null], null];
   assert.deepEqual(await ak.toFeather(rows, null, { countNulls: false }), await ak.toFeather(rows));

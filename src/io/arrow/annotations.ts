@@ -1,6 +1,7 @@
 // The metadata in which Python's Awkward Array keeps what Arrow's types cannot say.
 import { FormatError } from "../../base/errors.ts";
 import { isPlainObject } from "../../base/options.ts";
+import { type ParseOptions, parsePythonJson, printPythonJson } from "../../base/python_json.ts";
 import {
   NO_PARAMETERS,
   type Parameters,
@@ -35,37 +36,17 @@ export interface Annotation {
   readonly values?: Annotation;
 }
 
-/** JSON as Python writes it, in which NaN and the infinities are bare words. */
-export function printJson(value: unknown): string {
-  const mark = Math.random().toString(36).slice(2);
-  const marked = (_: string, x: unknown) =>
-    typeof x === "number" && !Number.isFinite(x) ? `${mark}${x}${mark}` : x;
-  return JSON.stringify(value, marked).replace(
-    RegExp(`"${mark}(NaN|-?Infinity)${mark}"`, "g"),
-    "$1",
-  );
-}
-
-export function parseJson(text: string, key: string): unknown {
+export function parseMetadata(text: string, key: string, options?: ParseOptions): unknown {
   try {
-    return JSON.parse(text);
+    return parsePythonJson(text, options);
   } catch {
-    // Python writes these three bare. A string is matched first, so that its text is left alone.
-    const quoted = text.replace(
-      /"(?:[^"\\]|\\.)*"?|NaN|-?Infinity/gs,
-      (word) => word[0] === '"' ? word : `"\\u0000${word}"`,
-    );
-    try {
-      return JSON.parse(quoted, (_, x) => typeof x === "string" && x[0] === "\0" ? +x.slice(1) : x);
-    } catch {
-      throw new FormatError(`the metadata ${key} is not JSON`);
-    }
+    throw new FormatError(`the metadata ${key} is not JSON`);
   }
 }
 
 export function annotationOf({ metadata }: ArrowField): Annotation | undefined {
   if (metadata.get(EXTENSION_NAME) !== "awkward") return;
-  const annotation = parseJson(metadata.get(EXTENSION_METADATA) ?? "", EXTENSION_METADATA);
+  const annotation = parseMetadata(metadata.get(EXTENSION_METADATA) ?? "", EXTENSION_METADATA);
   if (isPlainObject(annotation)) return annotation as unknown as Annotation;
   throw new FormatError(`the metadata ${EXTENSION_METADATA} is not an object`);
 }
@@ -74,7 +55,7 @@ export function annotationOf({ metadata }: ArrowField): Annotation | undefined {
 export function annotated(field: ArrowField, annotation: Annotation | undefined): ArrowField {
   const metadata = new Map(field.metadata);
   if (annotation) {
-    metadata.set(EXTENSION_NAME, "awkward").set(EXTENSION_METADATA, printJson(annotation));
+    metadata.set(EXTENSION_NAME, "awkward").set(EXTENSION_METADATA, printPythonJson(annotation));
   } else {
     metadata.delete(EXTENSION_NAME);
     metadata.delete(EXTENSION_METADATA);
@@ -102,12 +83,12 @@ export function tableMetadata(table: TableAnnotation): Map<string, string> {
     ...table.option ? [node(table.option.kind, table.option.parameters)] : [],
     node("RecordArray", table.parameters),
   ];
-  return new Map([[TABLE_KEY, printJson(entries)]]);
+  return new Map([[TABLE_KEY, printPythonJson(entries)]]);
 }
 
 export function tableAnnotationOf({ metadata }: ArrowSchema): TableAnnotation | undefined {
   if (!metadata.has(TABLE_KEY)) return;
-  const entries = parseJson(metadata.get(TABLE_KEY)!, TABLE_KEY);
+  const entries = parseMetadata(metadata.get(TABLE_KEY)!, TABLE_KEY);
   if (!Array.isArray(entries) || !entries.every(isPlainObject)) {
     throw new FormatError(`the metadata ${TABLE_KEY} is not a list of objects`);
   }

@@ -2,16 +2,16 @@
 import { AwkwardTypeError, AwkwardValueError, describe, FormatError } from "../../base/errors.ts";
 import { checkDepth } from "../../base/limits.ts";
 import { checkArgument, isPlainObject } from "../../base/options.ts";
+import { printPythonJson } from "../../base/python_json.ts";
 import type { Attrs } from "../../array/wrapper.ts";
 import type { Layout, RecordArray } from "../../layout/nodes.ts";
-import { type Parameters, toParameters, withoutParameter } from "../../types/parameters.ts";
+import { type Parameters, withoutParameter } from "../../types/parameters.ts";
 import {
   annotated,
   type Annotation,
   annotationOf,
   OPTION_KEY,
-  parseJson,
-  printJson,
+  parseMetadata,
   TABLE_KEY,
 } from "./annotations.ts";
 import { type ArrowOptions, planTable } from "./plan.ts";
@@ -86,21 +86,27 @@ function withoutAnnotations(field: ArrowField): ArrowField {
   return annotated({ ...field, children: field.children.map(withoutAnnotations) }, undefined);
 }
 
+function isStorable(value: unknown, depth = 0): boolean {
+  checkDepth(depth);
+  if (Array.isArray(value) || isPlainObject(value)) {
+    return Object.values(value).every((item) => isStorable(item, depth + 1));
+  }
+  return value === null || ["string", "number", "bigint", "boolean"].includes(typeof value);
+}
+
 /** Names that start with `@` are transient. */
 function encodeAttrs(attrs: Attrs): FooterEntry[] {
   const kept = Object.entries(attrs).filter(([name]) => !name.startsWith("@"));
   for (const [name, value] of kept) {
-    try {
-      toParameters({ value: value as never });
-    } catch {
-      throw new AwkwardTypeError(
-        `attrs[${
-          describe(name)
-        }] is not JSON, so it cannot be stored; start its name with "@" to leave it out`,
-      );
-    }
+    if (value === undefined || isStorable(value)) continue;
+    throw new AwkwardTypeError(
+      `attrs[${describe(name)}] is not JSON, so it cannot be stored; ` +
+        'start its name with "@" to leave it out',
+    );
   }
-  return kept.length > 0 ? [{ key: ATTRS_KEY, value: printJson(Object.fromEntries(kept)) }] : [];
+  return kept.length > 0
+    ? [{ key: ATTRS_KEY, value: printPythonJson(Object.fromEntries(kept)) }]
+    : [];
 }
 
 /** The top-level columns of an array, and the footer entries that describe them. */
@@ -112,7 +118,7 @@ export function planParquet(
   const metadata = new Map(schema.metadata);
   if (options.extensionarray !== false) {
     const entries = schema.fields.map((field) => [field.name, nestedAnnotation(field)]);
-    metadata.set(ANNOTATIONS_KEY, printJson(Object.fromEntries(entries)));
+    metadata.set(ANNOTATIONS_KEY, printPythonJson(Object.fromEntries(entries)));
   }
   for (const { key, value } of encodeAttrs(options.attrs ?? {})) metadata.set(key, value!);
   for (const [key, value] of Object.entries(options.keyValueMetadata ?? {})) {
@@ -176,12 +182,12 @@ export interface ParquetSchema {
 /** What a footer says beyond Parquet's own types. */
 export function readParquetSchema(keyValues: readonly FooterEntry[] = []): ParquetSchema {
   const entries = new Map(keyValues.map(({ key, value }) => [key, value ?? ""]));
-  const json = (key: string): Record<string, unknown> => {
-    const value = entries.has(key) ? parseJson(entries.get(key)!, key) : {};
+  const json = (key: string, bigints = false): Record<string, unknown> => {
+    const value = entries.has(key) ? parseMetadata(entries.get(key)!, key, { bigints }) : {};
     if (isPlainObject(value)) return value;
     throw new FormatError(`the footer's ${key} is not an object`);
   };
-  const attrs = { ...json("PANDAS_ATTRS"), ...json(ATTRS_KEY) };
+  const attrs = { ...json("PANDAS_ATTRS", true), ...json(ATTRS_KEY, true) };
   if (!entries.has(SCHEMA_KEY)) {
     const restore = (table: RecordArray) => {
       const isBare = table.fields.length === 1 && table.fields[0] === "";
