@@ -139,6 +139,10 @@ fn Sorter(comptime dtype: abi.Dtype, comptime gives_positions: bool) type {
             while (i < range.len) : (i += simd.lanes) {
                 scratch.keys[i..][0..simd.lanes].* = keysOf(simd.lanes, simd.load(simd.lanes, T, x, range.start + i), flip);
             }
+            if (std.sort.isSorted(i64, scratch.keys[0..range.len], {}, std.sort.asc(i64))) {
+                for (range.of(out), range.start..) |*slot, item| slot.* = if (gives_positions) @intCast(item) else x[item];
+                return;
+            }
             const sorted = scratch.entries[0..range.len];
             mergeSort(scratch.keys[0..range.len], range.start, sorted, scratch.entries[range.len..][0..range.len]);
             for (sorted, range.of(out)) |entry, *slot| {

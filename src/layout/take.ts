@@ -9,7 +9,6 @@ import {
   maskColumn,
   offsetsOf,
   parentsOf,
-  regularOffsets,
   repeatColumn,
   scaled,
   takeColumn,
@@ -108,6 +107,12 @@ export function take(node: Layout, index: Int32Array): Layout {
   return node.kind === "RecordArray" ? new IndexedArray(index, node) : takeNow(node, index);
 }
 
+function itemsOfRows({ content, length, size }: RegularArray, index: Int32Array): Layout {
+  if (size === 1) return take(content, index);
+  const [starts, stops] = [0, size].map((shift) => scaled(index, length, size, shift));
+  return takeRanges(content, { starts, stops }).content;
+}
+
 /** The rows at `index`, as a node that is never a new IndexedArray. */
 export function takeNow(node: Layout, index: Int32Array): Layout {
   const { parameters } = node, options = { parameters };
@@ -118,10 +123,8 @@ export function takeNow(node: Layout, index: Int32Array): Layout {
       if (node.innerShape.length > 0) return takeNow(expandShape(node), index);
       return leafOf(takeColumn(node, index), parameters);
     case "RegularArray": {
-      const { size } = node, starts = scaled(index, node.length, size);
       if (kernels().firstOutside(index, 0, node.length) < index.length) fail("BadIndex");
-      const items = size === 1 ? index : expand(starts, regularOffsets(index.length, size));
-      return new RegularArray(take(node.content, items), size, {
+      return new RegularArray(itemsOfRows(node, index), node.size, {
         zerosLength: index.length,
         parameters,
       });

@@ -81,3 +81,14 @@ Deno.test("long masks count and pack every byte that is not zero", async () => {
     assert.deepEqual(ak.fullLike(ak.multiply(flags, 0.5), 7).toList(), wanted.map(() => 7));
   }
 });
+
+Deno.test("a long list that is in order, or nearly, is sorted stably", () => {
+  const values = Float64Array.from({ length: 500 }, (_, i) => i >> 2);
+  for (const list of [values, values.with(499, 0), values.with(0, 60), values.toReversed()]) {
+    for (const [ascending, sign] of [[true, 1], [false, -1]]) {
+      const order = [...list.keys()].sort((a, b) => sign * (list[a] - list[b]));
+      assert.deepEqual(ak.argsort([[1], [...list]], { ascending }).at(1).toList(), order);
+      assert.deepEqual(ak.sort(list, { ascending }).toList(), order.map((i) => list[i]));
+    }
+  }
+});

@@ -30,6 +30,7 @@ function mergeSort(
   const half = (stop - start) >> 1, middle = start + half;
   mergeSort(keys, order, start, middle, spareKeys, spareOrder);
   mergeSort(keys, order, middle, stop, spareKeys, spareOrder);
+  if (keys[middle - 1] <= keys[middle]) return;
   for (let i = 0; i < half; i++) spareKeys[i] = keys[start + i], spareOrder[i] = order[start + i];
   for (let left = 0, right = middle, at = start; left < half; at++) {
     if (right < stop && keys[right] < spareKeys[left]) {
