@@ -1,18 +1,10 @@
 // Text for people. Only the items that are shown are read.
-import { escapeControls } from "../base/controls.ts";
+import { escapeControls, GAP, truncate } from "../base/text.ts";
 import { decodeUtf8 } from "../base/utf8.ts";
 import { listAt, locate, scalarReader } from "../layout/items.ts";
 import type { Layout, NumpyArray, RecordArray } from "../layout/nodes.ts";
 import { isText } from "../types/parameters.ts";
 import { printField } from "../types/print.ts";
-
-const GAP = "...";
-
-export function truncate(text: string, width: number): string {
-  if (text.length <= width) return text;
-  // Half of a surrogate pair is no text: a notebook's JSON cannot carry it.
-  return text.slice(0, Math.max(0, width - GAP.length)).replace(/\p{Cs}$/u, "") + GAP;
-}
 
 /** Six digits, or as many as it takes to reach past the decimal point. */
 export function formatNumber(value: number): string {

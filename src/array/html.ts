@@ -1,9 +1,9 @@
 // What a notebook shows. As in a terminal, only the items that are shown are read.
-import { escapeControls } from "../base/controls.ts";
+import { escapeControls, truncate } from "../base/text.ts";
 import { locate } from "../layout/items.ts";
 import type { Layout, RecordArray } from "../layout/nodes.ts";
 import { listDepth, outerRecords } from "../layout/shape.ts";
-import { formatItem, truncate } from "./display.ts";
+import { formatItem } from "./display.ts";
 
 const ROWS = 10, COLUMNS = 10, TABLE_WIDTH = 100, TYPE_WIDTH = 400;
 

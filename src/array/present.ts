@@ -1,8 +1,8 @@
 // How arrays and records present themselves in a console and in a notebook.
 import { named } from "../base/errors.ts";
 import { checkOptions } from "../base/options.ts";
+import { truncate } from "../base/text.ts";
 import type { BaseArray, BaseRecord, ShowOptions } from "./array.ts";
-import { truncate } from "./display.ts";
 
 export const LINE_WIDTH = 80;
 

@@ -1,5 +1,5 @@
 // Reading tagged templates, and pointing at a place in one.
-import { escapeControls } from "../base/controls.ts";
+import { escapeControls } from "../base/text.ts";
 import { AwkwardError, AwkwardTypeError, AwkwardValueError, describe } from "../base/errors.ts";
 
 /** How a substitution is shown in messages. */

@@ -1,4 +1,4 @@
-import { escapeControls } from "./controls.ts";
+import { escapeControls } from "./text.ts";
 
 /** The base class of every error that the library throws. */
 export class AwkwardError extends Error {

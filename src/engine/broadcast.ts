@@ -12,7 +12,14 @@ import {
 } from "../layout/nodes.ts";
 import { packListLater, repeatRowsLater } from "../layout/deferred.ts";
 import { listsOf, regularListsOf } from "../layout/rebuild.ts";
-import { isList, isOption, isRectangular, listDepth, typeOf } from "../layout/shape.ts";
+import {
+  describeType,
+  isList,
+  isOption,
+  isRectangular,
+  listDepth,
+  typeOf,
+} from "../layout/shape.ts";
 import { missingFirst, restoreMissing } from "../layout/simplify.ts";
 import { keepRows, packList, presentRows, repeatRows, resolve, take } from "../layout/take.ts";
 import { unionOf, unionParts } from "../layout/unite.ts";
@@ -82,7 +89,7 @@ class Broadcaster {
     if (this.options.records && nodes.some(({ kind }) => kind === "RecordArray")) {
       return this.records(nodes, depth);
     }
-    throw new AwkwardValueError(`cannot broadcast ${nodes.map(typeOf).join(" and ")}`);
+    throw new AwkwardValueError(`cannot broadcast ${nodes.map(describeType).join(" and ")}`);
   }
 
   /** Gives the shallower inputs new dimensions of size 1, just inside their rows. */

@@ -7,7 +7,7 @@ import { compute } from "../kernels/expression.ts";
 import { maskColumn, truePositions } from "../kernels/indexes.ts";
 import { mergeable } from "../layout/merge.ts";
 import { ByteMaskedArray, type Layout } from "../layout/nodes.ts";
-import { isOption, listDepth, typeOf } from "../layout/shape.ts";
+import { describeType, isOption, listDepth } from "../layout/shape.ts";
 import { restoreMissing } from "../layout/simplify.ts";
 import { keepRows, presentRows, repeatRows, resolve } from "../layout/take.ts";
 import { unionOf } from "../layout/unite.ts";
@@ -23,7 +23,7 @@ export function truthOf(given: Layout): Uint8Array {
   const node = resolve(given);
   if (node.kind === "EmptyArray") return allocateBytes(0);
   if (node.kind === "NumpyArray") return convertColumn(node, "bool").data as Uint8Array;
-  throw new AwkwardTypeError(`the condition holds ${typeOf(node)}, but must hold booleans`);
+  throw new AwkwardTypeError(`the condition holds ${describeType(node)}, but must hold booleans`);
 }
 
 function isCondition(node: Layout): boolean {

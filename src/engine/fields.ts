@@ -1,7 +1,7 @@
 import { describe, FieldNotFoundError } from "../base/errors.ts";
 import { type Layout, RecordArray } from "../layout/nodes.ts";
 import { withContent } from "../layout/rebuild.ts";
-import { typeOf } from "../layout/shape.ts";
+import { describeType } from "../layout/shape.ts";
 import { simplifyUnion } from "../layout/unite.ts";
 import { isText, NO_PARAMETERS } from "../types/parameters.ts";
 
@@ -18,7 +18,7 @@ function mapRecords(
   if (node.kind === "NumpyArray" || node.kind === "EmptyArray" || isText(node)) {
     const field = describe([wanted].flat()[0]);
     throw new FieldNotFoundError(
-      `there is no field ${field} in ${typeOf(node)}, which is no record`,
+      `there is no field ${field} in ${describeType(node)}, which is no record`,
     );
   }
   if (node.kind !== "UnionArray") {

@@ -7,7 +7,7 @@ import { convertColumn, partsOf } from "../kernels/convert.ts";
 import { compute } from "../kernels/expression.ts";
 import { offsetsOfMask, takeColumn, takeIndex } from "../kernels/indexes.ts";
 import type { Layout, ListLayout } from "../layout/nodes.ts";
-import { typeOf } from "../layout/shape.ts";
+import { describeType } from "../layout/shape.ts";
 import { resolve, take } from "../layout/take.ts";
 import { invertMask, leafOf, listBounds, textBytes } from "../layout/views.ts";
 import { isText } from "../types/parameters.ts";
@@ -37,7 +37,7 @@ export function sortOrder(values: Layout, offsets: Int32Array, ascending: boolea
   const node = resolve(values);
   if (node.kind === "EmptyArray") return allocateIndex(0);
   if (node.kind === "NumpyArray") return argsortColumn(node, offsets, ascending);
-  if (!isText(node)) throw new AwkwardTypeError(`${typeOf(node)} has no order`);
+  if (!isText(node)) throw new AwkwardTypeError(`${describeType(node)} has no order`);
   const { starts, stops } = listBounds(node as ListLayout), out = allocateIndex(node.length);
   kernels().argsortStrings(textBytes(node as ListLayout), starts, stops, offsets, ascending, out);
   return out;

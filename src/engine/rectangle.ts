@@ -7,7 +7,7 @@ import { regularOffsets, totalOf } from "../kernels/indexes.ts";
 import { fail } from "../kernels/status.ts";
 import type { Layout, ListLayout, RegularArray } from "../layout/nodes.ts";
 import { regularListsOf } from "../layout/rebuild.ts";
-import { isOption, typeOf } from "../layout/shape.ts";
+import { describeType, isOption } from "../layout/shape.ts";
 import { packList, presentRows, resolve } from "../layout/take.ts";
 import { unionOf, unionParts } from "../layout/unite.ts";
 import { isDimension } from "./broadcast.ts";
@@ -59,7 +59,9 @@ function inside(node: Layout, shape: number[]): Layout {
   }
   const merged = node.kind === "UnionArray" && unionOf(unionParts(node), node.length, true);
   if (merged && merged.kind !== "UnionArray") return merged;
-  throw new AwkwardTypeError(`the array holds ${typeOf(node)}, but must hold numbers of one type`);
+  throw new AwkwardTypeError(
+    `the array holds ${describeType(node)}, but must hold numbers of one type`,
+  );
 }
 
 /** Cuts rows into regular dimensions. The product of `shape` is the number of rows. */

@@ -24,7 +24,7 @@ import { reducedDtype, type ReducerName, REDUCERS } from "../kernels/core/reduce
 import { compute, constant, type Expression, step } from "../kernels/expression.ts";
 import { boundsOf, indexColumn, lengthsOf, range, takeColumn } from "../kernels/indexes.ts";
 import { ByteMaskedArray, IndexedOptionArray, type Layout } from "../layout/nodes.ts";
-import { typeOf } from "../layout/shape.ts";
+import { describeType } from "../layout/shape.ts";
 import { resolve } from "../layout/take.ts";
 import { leafOf } from "../layout/views.ts";
 import { isText } from "../types/parameters.ts";
@@ -64,7 +64,7 @@ export function numbersOf(given: Layout): Column {
   const hint = node.kind === "RecordArray"
     ? "; apply it to their fields, or overload it with ak.behavior"
     : "";
-  throw new AwkwardTypeError(`it is not defined for ${typeOf(node)}${hint}`);
+  throw new AwkwardTypeError(`it is not defined for ${describeType(node)}${hint}`);
 }
 
 export function sizesOf({ offsets, content }: Groups, dtype: "int64" | "bool"): Column {

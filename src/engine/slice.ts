@@ -23,7 +23,7 @@ import {
 import { type Item, itemAt } from "../layout/items.ts";
 import { type Layout, ListArray, type ListLayout, type NumpyArray } from "../layout/nodes.ts";
 import { listsOf, regularListsOf, withFields, withPacked } from "../layout/rebuild.ts";
-import { depthRange, isList, isOption, listDepth, typeOf } from "../layout/shape.ts";
+import { depthRange, describeType, isList, isOption, listDepth } from "../layout/shape.ts";
 import { restoreMissing } from "../layout/simplify.ts";
 import {
   keepRows,
@@ -86,7 +86,7 @@ function intoLists<Partner extends Layout | undefined>(
     return unionOf(parts, node.length, false, node.parameters);
   }
   throw new AwkwardIndexError(
-    `the slice has more dimensions than the array: it reaches ${typeOf(node)}`,
+    `the slice has more dimensions than the array: it reaches ${describeType(node)}`,
   );
 }
 

@@ -8,7 +8,7 @@ import { compute, constant, step } from "../kernels/expression.ts";
 import { indexColumn, truePositions } from "../kernels/indexes.ts";
 import { itemAt } from "../layout/items.ts";
 import type { Layout } from "../layout/nodes.ts";
-import { childrenOf, listDepth, typeOf } from "../layout/shape.ts";
+import { childrenOf, describeType, listDepth } from "../layout/shape.ts";
 import { isFlat, resolve } from "../layout/take.ts";
 import { leafOf } from "../layout/views.ts";
 import { isText } from "../types/parameters.ts";
@@ -83,7 +83,7 @@ export function stepsOfArray(layout: Layout, isAlone: boolean): SliceStep[] {
   ) {
     throw new AwkwardTypeError(
       `an array in a slice has the type ${
-        typeOf(layout)
+        describeType(layout)
       }, but must hold integers, booleans or field names`,
     );
   }

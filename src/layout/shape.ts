@@ -1,4 +1,5 @@
 // Questions about structure, which a layout and a form answer alike.
+import { truncate } from "../base/text.ts";
 import type { Dtype } from "../base/dtype.ts";
 import { isText, type Parameters, toParameters } from "../types/parameters.ts";
 import { annotate } from "../types/parse.ts";
@@ -108,6 +109,11 @@ export function fieldsOf(node: Shape): readonly string[] {
 function typeParameters(node: Shape): Parameters {
   if (!isCategorical(node)) return node.parameters;
   return toParameters({ ...node.parameters, __array__: null, __categorical__: true });
+}
+
+/** A node's type for a message, which thousands of fields must not drown. */
+export function describeType(node: Shape): string {
+  return truncate(String(typeOf(node)), 240);
 }
 
 export function typeOf(node: Shape): ItemType {

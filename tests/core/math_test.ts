@@ -168,3 +168,11 @@ Deno.test("64-bit arithmetic carries between words and wraps as bigints do", () 
     }
   }
 });
+
+Deno.test("a message about records of many fields stays short, and keeps its advice", () => {
+  const wide = ak.array([Object.fromEntries(Array.from({ length: 500 }, (_, i) => [`f${i}`, i]))]);
+  refuses(() => ak.add(wide, 1), /^.{50,400}apply it to their fields/);
+  refuses(() => ak.sum(wide), /^.{50,400}apply it to their fields/);
+  refuses(() => ak.runLengths(wide), /^.{50,400}must hold numbers or strings/);
+  refuses(() => ak.enforceType(wide, "int64"), /^.{50,400}$/);
+});

@@ -7,7 +7,7 @@ import { convert, convertColumn } from "../../kernels/convert.ts";
 import { compute } from "../../kernels/expression.ts";
 import { indexColumn, range } from "../../kernels/indexes.ts";
 import type { Layout } from "../../layout/nodes.ts";
-import { listDepth, typeOf } from "../../layout/shape.ts";
+import { describeType, listDepth } from "../../layout/shape.ts";
 import { FUNCTIONS } from "../elementwise/functions.ts";
 import { refuse } from "../elementwise/operands.ts";
 import { reduceColumn } from "../reduce.ts";
@@ -31,7 +31,7 @@ export function entriesOf(values: Layout, weights?: Layout): Float64Array[] {
 /** Edges from an array. Its type may be optional, as that of a quantile or a file's column is. */
 export function givenEdges(layout: Layout): Float64Array {
   if (listDepth(layout) !== 1) {
-    throw new AwkwardTypeError(`bins holds ${typeOf(layout)}, but must hold numbers`);
+    throw new AwkwardTypeError(`bins holds ${describeType(layout)}, but must hold numbers`);
   }
   const edges = realsOf(presentValues(layout));
   if (edges.length < layout.length) throw new AwkwardValueError("bins has a missing edge");

@@ -3,7 +3,7 @@
 import { AwkwardTypeError } from "../../base/errors.ts";
 import { type Layout, RecordArray } from "../../layout/nodes.ts";
 import { listsOf, mapChildren } from "../../layout/rebuild.ts";
-import { isOption, listDepth, typeOf } from "../../layout/shape.ts";
+import { describeType, isOption, listDepth } from "../../layout/shape.ts";
 import { type Packed, resolve } from "../../layout/take.ts";
 import { isDimension } from "../broadcast.ts";
 import { reduceAlong } from "../group.ts";
@@ -35,7 +35,7 @@ export function boxLists(layout: Layout): Layout {
   return mapNodes(layout, (node) => {
     if (isDimension(node) && listDepth(node) === 2) return box(node);
     if (listDepth(node) >= 0) return;
-    throw new AwkwardTypeError(`the values of ${typeOf(layout)} must all be at one depth`);
+    throw new AwkwardTypeError(`the values of ${describeType(layout)} must all be at one depth`);
   });
 }
 

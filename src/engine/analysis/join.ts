@@ -27,7 +27,7 @@ import {
 } from "../../layout/nodes.ts";
 import { missingField } from "../../layout/nodes/record.ts";
 import { listsOf, regularListsOf } from "../../layout/rebuild.ts";
-import { fieldsOf, isOption, listDepth, outerRecords, typeOf } from "../../layout/shape.ts";
+import { describeType, fieldsOf, isOption, listDepth, outerRecords } from "../../layout/shape.ts";
 import {
   keepRows,
   type Packed,
@@ -106,7 +106,9 @@ function columnsOf(side: string, rows: Layout, on: readonly string[]): Map<strin
   }
   const fields = fieldsOf(node);
   if (outerRecords(node).some((record) => record?.fields.length !== fields.length)) {
-    throw new AwkwardTypeError(`${side} holds ${typeOf(node)}, but must hold records of one type`);
+    throw new AwkwardTypeError(
+      `${side} holds ${describeType(node)}, but must hold records of one type`,
+    );
   }
   const absent = on.find((field) => !fields.includes(field));
   if (absent !== undefined) {

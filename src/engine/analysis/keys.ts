@@ -30,7 +30,7 @@ import {
   type RecordArray,
 } from "../../layout/nodes.ts";
 import { withFields } from "../../layout/rebuild.ts";
-import { isCategorical, isOption, typeOf } from "../../layout/shape.ts";
+import { describeType, isCategorical, isOption } from "../../layout/shape.ts";
 import { type Packed, presentRows, sliceRows } from "../../layout/take.ts";
 import { contentIndex, leafOf, listBounds, presence, textBytes } from "../../layout/views.ts";
 import { alignFields } from "../../types/equal.ts";
@@ -83,7 +83,7 @@ export function alike(nodes: Pair<Layout>): Pair<Layout> {
   const bad = [a, b].find((node) => isDimension(node) || node.kind === "UnionArray");
   if (bad) {
     throw new AwkwardTypeError(
-      `it compares numbers, times, strings and records of those, but got ${typeOf(bad)}`,
+      `it compares numbers, times, strings and records of those, but got ${describeType(bad)}`,
     );
   }
   if (a.kind === "NumpyArray" && b.kind === "NumpyArray") {
@@ -95,7 +95,7 @@ export function alike(nodes: Pair<Layout>): Pair<Layout> {
     const fields = alignFields(a, b);
     if (fields) return [a, withFields(a, fields, b.length)];
   } else if (isText(a) && a.parameters.__array__ === b.parameters.__array__) return [a, b];
-  throw new AwkwardTypeError(`cannot compare ${typeOf(b)} with ${typeOf(a)}`);
+  throw new AwkwardTypeError(`cannot compare ${describeType(b)} with ${describeType(a)}`);
 }
 
 function withContents(sides: Pair<Packed>, contents: Pair<Layout>): Pair<Packed> {

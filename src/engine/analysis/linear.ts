@@ -1,7 +1,7 @@
 import { type Column, dtypeInfo } from "../../base/dtype.ts";
 import { AwkwardTypeError } from "../../base/errors.ts";
 import type { Layout } from "../../layout/nodes.ts";
-import { typeOf } from "../../layout/shape.ts";
+import { describeType } from "../../layout/shape.ts";
 import { resolveMerged } from "../group.ts";
 import { numbersOf } from "../reduce.ts";
 
@@ -11,5 +11,7 @@ export function linearValuesOf(given: Layout): Column {
   const isComplex = node.kind === "NumpyArray" && dtypeInfo(node.dtype).kind === "complex";
   // `numbersOf` would suggest an overload for records, which only the reducers have.
   if (!isComplex && node.kind !== "RecordArray") return numbersOf(node);
-  throw new AwkwardTypeError(`it is not defined for ${typeOf(node)}; choose one of its parts`);
+  throw new AwkwardTypeError(
+    `it is not defined for ${describeType(node)}; choose one of its parts`,
+  );
 }

@@ -7,7 +7,7 @@ import { compute, constant } from "../../kernels/expression.ts";
 import { maskColumn } from "../../kernels/indexes.ts";
 import type { IndexedArray, Layout, ListLayout } from "../../layout/nodes.ts";
 import { withContent } from "../../layout/rebuild.ts";
-import { isCategorical, isOption, typeOf } from "../../layout/shape.ts";
+import { describeType, isCategorical, isOption } from "../../layout/shape.ts";
 import { resolve } from "../../layout/take.ts";
 import { invertMask, leafOf, listBounds, textBytes } from "../../layout/views.ts";
 import {
@@ -93,7 +93,7 @@ export function applyToValues(
   if (record) {
     throw new AwkwardTypeError(
       `it is not defined for the records ${
-        typeOf(record)
+        describeType(record)
       }; apply it to their fields, or overload it with ak.behavior`,
     );
   }

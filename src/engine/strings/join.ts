@@ -6,7 +6,7 @@ import { convertColumn } from "../../kernels/convert.ts";
 import { compute, constant, step } from "../../kernels/expression.ts";
 import { boundsOf, indexColumn, lengthsOf, maskedOffsets } from "../../kernels/indexes.ts";
 import { ByteMaskedArray, type Layout, type ListLayout } from "../../layout/nodes.ts";
-import { childrenOf, isOption, typeOf } from "../../layout/shape.ts";
+import { childrenOf, describeType, isOption } from "../../layout/shape.ts";
 import { isWrapper } from "../../layout/simplify.ts";
 import { packList, presentRows, resolve } from "../../layout/take.ts";
 import { invertMask, presence } from "../../layout/views.ts";
@@ -52,7 +52,9 @@ function open(node: Layout, isUtf8: boolean): { rows: Rows; size: number } {
   if (node.kind === "EmptyArray") return { rows: oneRow(""), size: 0 };
   const strings = isText(node) ? stringsOf(node as ListLayout) : undefined;
   if (strings?.isUtf8 === isUtf8) return { rows: strings.rows, size: sizeOf(strings) };
-  throw new AwkwardTypeError(`cannot join ${isUtf8 ? "string" : "bytes"} and ${typeOf(node)}`);
+  throw new AwkwardTypeError(
+    `cannot join ${isUtf8 ? "string" : "bytes"} and ${describeType(node)}`,
+  );
 }
 
 /** The last part separates the others. */
@@ -141,7 +143,7 @@ function repeatStrings(strings: Strings, counts: Float64Array): Layout {
 function countsOf(node: Layout): Float64Array {
   if (node.kind === "EmptyArray") return new Float64Array(0);
   if (node.kind !== "NumpyArray" || !isInteger(node.dtype)) {
-    throw new AwkwardTypeError(`numRepeats holds ${typeOf(node)}, but must hold integers`);
+    throw new AwkwardTypeError(`numRepeats holds ${describeType(node)}, but must hold integers`);
   }
   const counts = convertColumn(node, "float64");
   const isNegative = compute(step("less", "bool", counts, constant("float64", 0)), node.length);

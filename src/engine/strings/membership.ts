@@ -12,7 +12,7 @@ import {
   truePositions,
 } from "../../kernels/indexes.ts";
 import { ByteMaskedArray, type Layout, type ListLayout } from "../../layout/nodes.ts";
-import { isCategorical, isOption, typeOf } from "../../layout/shape.ts";
+import { describeType, isCategorical, isOption } from "../../layout/shape.ts";
 import { isWrapper, missingFirst } from "../../layout/simplify.ts";
 import { presentRows, resolve } from "../../layout/take.ts";
 import { contentIndex, leafOf, presence } from "../../layout/views.ts";
@@ -32,7 +32,7 @@ function mapPlaces(
   const values = isOption(set) ? resolve(presentRows(set, mask)) : set;
   if (!isText(values) && values.kind !== "EmptyArray") {
     throw new AwkwardTypeError(
-      `valueSet holds ${typeOf(valueSet)}, but must hold strings or bytestrings`,
+      `valueSet holds ${describeType(valueSet)}, but must hold strings or bytestrings`,
     );
   }
   const placeOfNone = mask && !skipNones ? mask.indexOf(0) : -1;

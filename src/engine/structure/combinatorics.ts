@@ -16,7 +16,7 @@ import { Tuples } from "../../kernels/tuples.ts";
 import { ByteMaskedArray, type Layout, type ListLayout, RecordArray } from "../../layout/nodes.ts";
 import { SlotArray } from "../../layout/nodes/indexed.ts";
 import { listsOf, regularListsOf, withContent } from "../../layout/rebuild.ts";
-import { depthRange, isOption, typeOf } from "../../layout/shape.ts";
+import { depthRange, describeType, isOption } from "../../layout/shape.ts";
 import { restoreMissing } from "../../layout/simplify.ts";
 import type { Packed } from "../../layout/take.ts";
 import { expandShape, listBounds, presence } from "../../layout/views.ts";
@@ -159,7 +159,9 @@ function asFactor(
   if (isDimension(inner)) return node;
   if (inner.kind === "IndexedArray" || inner.kind === "UnionArray") return;
   if (!isBesideLists && depthRange(inner)[1] > 1) return;
-  if (positions) throw new AxisError(`an array has ${typeOf(inner)} at the axis, and no lists`);
+  if (positions) {
+    throw new AxisError(`an array has ${describeType(inner)} at the axis, and no lists`);
+  }
   // One value goes with every item of the other lists in its row.
   const lists = regularListsOf(inner.length, 1, inner);
   return isOption(node) ? withContent(node, lists, NO_PARAMETERS) : lists;

@@ -18,7 +18,14 @@ import {
 import { concatenate } from "../../layout/merge.ts";
 import { fieldPosition } from "../../layout/nodes/record.ts";
 import { withParameters } from "../../layout/rebuild.ts";
-import { childrenOf, depthRange, isCategorical, isList, typeOf } from "../../layout/shape.ts";
+import {
+  childrenOf,
+  depthRange,
+  describeType,
+  isCategorical,
+  isList,
+  typeOf,
+} from "../../layout/shape.ts";
 import { restoreMissing } from "../../layout/simplify.ts";
 import { keepRows, packList, resolve } from "../../layout/take.ts";
 import { type Part, unionOf, unionParts } from "../../layout/unite.ts";
@@ -42,7 +49,9 @@ import { allMissing } from "./fields.ts";
 import { isOptional, presenceOf, withoutMissing } from "./missing.ts";
 
 function refuse(node: Layout, type: ItemType, reason = ""): never {
-  throw new AwkwardTypeError(`cannot convert ${typeOf(node)} to ${type}${reason && `: ${reason}`}`);
+  throw new AwkwardTypeError(
+    `cannot convert ${describeType(node)} to ${type}${reason && `: ${reason}`}`,
+  );
 }
 
 function required(type: ItemType): ItemType {
@@ -79,7 +88,7 @@ function matchMembers(node: Layout, parts: readonly Part[], type: UnionType): nu
     return refuse(
       node,
       type,
-      `no member is ${typeOf(parts[i].content)}, and one at most can change`,
+      `no member is ${describeType(parts[i].content)}, and one at most can change`,
     );
   });
 }

@@ -10,7 +10,7 @@ import {
 } from "../../layout/nodes.ts";
 import { fieldPosition, missingField } from "../../layout/nodes/record.ts";
 import { withContent, withFields } from "../../layout/rebuild.ts";
-import { isList, isOption, outerRecords, typeOf } from "../../layout/shape.ts";
+import { describeType, isList, isOption, outerRecords, typeOf } from "../../layout/shape.ts";
 import { isWrapper, restoreMissing } from "../../layout/simplify.ts";
 import { resolve, take } from "../../layout/take.ts";
 import { unionOf, unionParts } from "../../layout/unite.ts";
@@ -45,7 +45,7 @@ export function withField(
   [field, ...rest]: readonly (string | null)[],
 ): Layout {
   if (!outerRecords(layout).every(Boolean)) {
-    throw new AwkwardValueError(`the array holds ${typeOf(layout)}, but must hold records`);
+    throw new AwkwardValueError(`the array holds ${describeType(layout)}, but must hold records`);
   }
   if (rest.length > 0) {
     const inner = withField(getField(layout, field!), value, isScalar, rest);

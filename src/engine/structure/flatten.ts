@@ -7,7 +7,14 @@ import { offsetsOfMask, range, scaled, takeIndex } from "../../kernels/indexes.t
 import { concatenate } from "../../layout/merge.ts";
 import { EmptyArray, type Layout } from "../../layout/nodes.ts";
 import { listsOf, withParameters } from "../../layout/rebuild.ts";
-import { childrenOf, depthRange, isList, isOption, listDepth, typeOf } from "../../layout/shape.ts";
+import {
+  childrenOf,
+  depthRange,
+  describeType,
+  isList,
+  isOption,
+  listDepth,
+} from "../../layout/shape.ts";
 import {
   keepRows,
   type Packed,
@@ -77,7 +84,7 @@ export function asLists(given: Layout): Packed {
   if (node.kind === "EmptyArray") return noItems(0);
   const lists = itemsThrough(node, asLists, false);
   if (lists) return lists;
-  throw new AwkwardValueError(`the axis must lie in lists, but reaches ${typeOf(node)}`);
+  throw new AwkwardValueError(`the axis must lie in lists, but reaches ${describeType(node)}`);
 }
 
 export function flatten(layout: Layout, axis: number): Layout {

@@ -11,7 +11,7 @@ import {
 } from "../../kernels/indexes.ts";
 import type { Layout, NumpyArray } from "../../layout/nodes.ts";
 import { listsOf } from "../../layout/rebuild.ts";
-import { listDepth, outerRecords, typeOf } from "../../layout/shape.ts";
+import { describeType, listDepth, outerRecords } from "../../layout/shape.ts";
 import { type Packed, packList, resolve, sliceRows } from "../../layout/take.ts";
 import { leafOf } from "../../layout/views.ts";
 import { applyElementwise } from "../elementwise/apply.ts";
@@ -53,7 +53,7 @@ export function runsOf(layout: Layout): Layout {
   const depth = listDepth(layout);
   if (depth < 0 || outerRecords(layout).some(Boolean)) {
     throw new AwkwardTypeError(
-      `the array holds ${typeOf(layout)}, but must hold numbers or strings, all at one depth`,
+      `the array holds ${describeType(layout)}, but must hold numbers or strings, all at one depth`,
     );
   }
   return mapListsOrWhole(layout, depth - 1, (list) => {

@@ -3,7 +3,7 @@ import { AwkwardValueError } from "../../base/errors.ts";
 import { type Layout, RecordArray, UnionArray } from "../../layout/nodes.ts";
 import { checkWrapped } from "../../layout/nodes/indexed.ts";
 import { mapChildren, withPacked } from "../../layout/rebuild.ts";
-import { isList, typeOf } from "../../layout/shape.ts";
+import { describeType, isList } from "../../layout/shape.ts";
 import { isWrapper } from "../../layout/simplify.ts";
 import { packList } from "../../layout/take.ts";
 import { expandShape } from "../../layout/views.ts";
@@ -58,7 +58,9 @@ function descend<Context>(
       odd = results.find((x) => x.length !== inner[0].length);
     if (odd) {
       throw new AwkwardValueError(
-        `${odd.length} items were returned in place of ${inner[0].length} of ${typeOf(inner[0])}`,
+        `${odd.length} items were returned in place of ${inner[0].length} of ${
+          describeType(inner[0])
+        }`,
       );
     }
     if (results.length === (count ??= results.length)) return results;

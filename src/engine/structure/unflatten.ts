@@ -13,7 +13,7 @@ import {
 } from "../../kernels/indexes.ts";
 import { ByteMaskedArray, type Layout } from "../../layout/nodes.ts";
 import { listsOf, regularListsOf } from "../../layout/rebuild.ts";
-import { isOption, typeOf } from "../../layout/shape.ts";
+import { describeType, isOption } from "../../layout/shape.ts";
 import { packList, presentRows, resolve } from "../../layout/take.ts";
 import { presence } from "../../layout/views.ts";
 import { toPositions } from "../slice_items.ts";
@@ -59,7 +59,7 @@ function lengthsIn(given: Layout): Int32Array {
   const counts = resolve(given);
   if (counts.kind === "EmptyArray") return allocateIndex(0);
   if (counts.kind !== "NumpyArray" || !isInteger(counts.dtype)) {
-    throw new AwkwardTypeError(`counts holds ${typeOf(counts)}, but must hold integers`);
+    throw new AwkwardTypeError(`counts holds ${describeType(counts)}, but must hold integers`);
   }
   const lengths = toPositions(counts), odd = kernels().firstOutside(lengths, 0, MAX_INDEX);
   if (odd === lengths.length) return lengths;

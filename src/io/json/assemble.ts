@@ -18,7 +18,7 @@ import {
   RecordArray,
   RegularArray,
 } from "../../layout/nodes.ts";
-import { typeOf } from "../../layout/shape.ts";
+import { describeType } from "../../layout/shape.ts";
 import { SparseIndexes } from "../../layout/sparse.ts";
 import { sliceRows } from "../../layout/take.ts";
 import { type Part, unionOf } from "../../layout/unite.ts";
@@ -144,7 +144,7 @@ class Assembly {
       }
       throw new AwkwardValueError(
         `complexRecordFields names the field ${describe(name)} of ${pathOf(this.nodes, node)}, ` +
-          `which is ${typeOf(part)}, but must be a number`,
+          `which is ${describeType(part)}, but must be a number`,
       );
     });
     return leafOf(compute(complexOf("complex128", re, im), length));

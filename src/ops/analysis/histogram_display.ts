@@ -1,6 +1,6 @@
 // A histogram for people: bars of text, and SVG.
-import { escapeControls } from "../../base/controls.ts";
-import { formatNumber, truncate } from "../../array/display.ts";
+import { escapeControls, truncate } from "../../base/text.ts";
+import { formatNumber } from "../../array/display.ts";
 import { escapeMarkup } from "../../array/html.ts";
 import type { HistogramData } from "./histogram_class.ts";
 

@@ -7,7 +7,7 @@ import type { ResultOptions } from "../../array/wrapper.ts";
 import { getField } from "../../engine/fields.ts";
 import * as engine from "../../engine/structure/zip.ts";
 import { itemAt } from "../../layout/items.ts";
-import { fieldsOf, outerRecords, typeOf } from "../../layout/shape.ts";
+import { describeType, fieldsOf, outerRecords } from "../../layout/shape.ts";
 import { operation } from "../call.ts";
 import {
   type ArrayOrRecord,
@@ -129,7 +129,9 @@ export function unzip(array: ArrayOrRecord, options: UnzipOptions = {}): Value {
   return operation("unzip", options, { how: { oneOf: ["tuple", "dict"] } }, (call) => {
     const layout = call.rows(array), fields = fieldsOf(layout);
     if (outerRecords(layout).some((record) => record && record.fields.length > fields.length)) {
-      throw new AwkwardValueError(`the members of the union in ${typeOf(layout)} differ in fields`);
+      throw new AwkwardValueError(
+        `the members of the union in ${describeType(layout)} differ in fields`,
+      );
     }
     const columns = fields.length > 0 ? fields.map((field) => getField(layout, field)) : [layout];
     const values = columns.map((x) => call.item(isRecordInput(array) ? itemAt(x, 0) : x));

@@ -4,7 +4,7 @@ import type { Attrs } from "../../../array/wrapper.ts";
 import { merge, mergeable } from "../../../layout/merge.ts";
 import { type IndexedArray, type Layout, RecordArray } from "../../../layout/nodes.ts";
 import { mapChildren, withFields, withParameters } from "../../../layout/rebuild.ts";
-import { isCategorical, typeOf } from "../../../layout/shape.ts";
+import { describeType, isCategorical, typeOf } from "../../../layout/shape.ts";
 import { isWrapper } from "../../../layout/simplify.ts";
 import { sliceRows } from "../../../layout/take.ts";
 import { isText, withoutParameter } from "../../../types/parameters.ts";
@@ -37,7 +37,7 @@ function storable(node: Layout, fields: readonly string[], options: ToParquetOpt
   const place = fields.length > 0 ? `the field ${describe(fields.join("."))}` : "the array";
   if (node.kind === "UnionArray") {
     throw new AwkwardTypeError(
-      `${place} has a ${typeOf(node)}, and Parquet has no unions; give it one type with ` +
+      `${place} has a ${describeType(node)}, and Parquet has no unions; give it one type with ` +
         "ak.enforceType, join records with ak.mergeUnionOfRecords, or write it with ak.toFeather",
     );
   }
