@@ -94,6 +94,7 @@ Deno.test("which member of a union holds a missing row changes nothing", () => {
     const x = new ak.contents.UnionArray(Int8Array.of(tag, 1), Int32Array.of(1, 0), members);
     assert.deepEqual(ak.str.isIn(x, ["b"]).toList(), [false, [true]]);
     assert.deepEqual(ak.zip([x, [1, 2]]).toList(), [[null, 1], [["b", 2]]]);
+    assert.equal(ak.argmax(x), 1);
   }
 });
 

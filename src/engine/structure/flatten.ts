@@ -163,7 +163,7 @@ export function flattenAll(layout: Layout, keepMissing: boolean): Layout {
 
 /** The items under all the lists, in order. Records stay whole, and missing items stay. */
 export function flattenLists(layout: Layout): Layout {
-  return valuesByField(layout, {
+  return valuesByField(settleMissing(layout), {
     isValue: (node) => listDepth(node) === 1,
     dropsEmpty: () => false,
   })[0];
