@@ -12,6 +12,8 @@ interface Cost {
   bytes: number;
   /** The same, less the result, plus the most that one run added to the process. */
   peak: number;
+  /** The same over all the timed runs, in which results wait for the collector. */
+  loopPeak: number;
 }
 
 function residentBytes(field: "VmRSS" | "VmHWM"): number {
@@ -50,7 +52,7 @@ async function costOf(workload: Workload): Promise<Cost> {
   const heap = await settle() - prepared, bytes = input + sizeOf(result, folder, heap);
   const times = await timesOf(() => workload.run(...args));
   Deno.removeSync(folder, { recursive: true });
-  return { times, bytes, peak };
+  return { times, bytes, peak, loopPeak: input + residentBytes("VmHWM") - before };
 }
 
 function runDeno(args: string[], env = {}): string {
@@ -87,13 +89,13 @@ async function report(words: string[]): Promise<void> {
     "best at 10×",
     "median at 10×",
     "peak at 10×",
+    "loop ÷ call",
   ]);
   for (const { name } of await loadWorkloads(words)) {
     const one = costAt(name, 1), ten = costAt(name, 10);
     const ms = median(one.times), growth = [ten.times[0] / one.times[0], median(ten.times) / ms];
-    const ratios = [one.peak / one.bytes, ...growth, ten.peak / one.peak].map((ratio) =>
-      figure(ratio, "×")
-    );
+    const ratios = [one.peak / one.bytes, ...growth, ten.peak / one.peak, ten.loopPeak / ten.peak]
+      .map((ratio) => figure(ratio, "×"));
     printRow([
       name,
       figure(ms),
