@@ -136,16 +136,11 @@ pub const Huffman = struct {
 
     /// At least two symbols must occur.
     pub fn init(table: *Huffman, counts: *const [256]u32, total: usize) void {
-        var keys: [256]u32 = undefined;
-        var used: usize = 0;
-        for (counts, 0..) |count, symbol| {
-            keys[used] = count << 8 | @as(u32, @intCast(symbol));
-            used += @intFromBool(count > 0);
-        }
-        std.mem.sortUnstable(u32, keys[0..used], {}, std.sort.asc(u32));
+        var sorted: [256]u32 = undefined;
+        const keys = sortKeys(counts, &sorted);
         // Counting rare symbols as commoner than they are makes the tree shallower.
         var floor: u32 = @intCast(@max(1, total >> max_length + 1));
-        while (!table.grow(keys[0..used], floor)) floor += floor / 2 + 1;
+        while (!table.grow(keys, floor)) floor += floor / 2 + 1;
 
         var next: [max_length + 1]u16 = @splat(0);
         var sizes: [max_length + 1]u16 = @splat(0);
@@ -156,6 +151,23 @@ pub const Huffman = struct {
             code.* = std.math.shl(u64, next[own], 64 - own) | own;
             next[own] += 1;
         }
+    }
+
+    /// Each count above its symbol, ascending, for the symbols that occur. Ranking has no branches.
+    fn sortKeys(counts: *const [256]u32, out: *[256]u32) []const u32 {
+        const Keys = @Vector(8, i32);
+        var keys: [256]i32 = @splat(std.math.maxInt(i32));
+        var used: usize = 0;
+        for (counts, 0..) |count, symbol| if (count > 0) {
+            keys[used] = @intCast(count << 8 | symbol);
+            used += 1;
+        };
+        for (keys[0..used]) |key| {
+            var lesser: Keys = @splat(0);
+            for (0..(used + 7) / 8) |i| lesser += @intFromBool(@as(Keys, keys[8 * i ..][0..8].*) < @as(Keys, @splat(key)));
+            out[@intCast(@reduce(.Add, lesser))] = @intCast(key);
+        }
+        return out[0..used];
     }
 
     /// Finds the lengths for ascending keys. Gives false if one is too long.
