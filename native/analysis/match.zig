@@ -2,102 +2,16 @@
 //! result depends on the seed, whose one purpose is that nobody can prepare keys that collide.
 const std = @import("std");
 const abi = @import("../abi.zig");
+const key_table = @import("key_table.zig");
 const lists = @import("../core/lists.zig");
 const parallel = @import("../parallel.zig");
 const simd = @import("../core/simd.zig");
-const string_keys = @import("../core/string_keys.zig");
-const system = @import("../system.zig");
 const Strings = @import("../core/text.zig").Strings;
 const Failure = abi.Failure;
 const Range = lists.Range;
-const allocator = std.heap.c_allocator;
-
-/// Keys that are their own words.
-const Words = struct {
-    words: []const i64,
-
-    inline fn word(keys: Words, row: usize) Failure!u64 {
-        return @bitCast(keys.words[row]);
-    }
-
-    inline fn confirm(_: Words, _: usize, _: Words, _: usize, _: u64) Failure!bool {
-        return true;
-    }
-};
-
-/// A string of up to seven bytes is its own word. A longer one has a hash, with the top bit set.
-const Texts = struct {
-    strings: Strings,
-    hasher: string_keys.Hasher,
-
-    inline fn word(keys: Texts, row: usize) Failure!u64 {
-        const key = try keys.strings.key(row);
-        // Fetching entries keeps the CPU from reading ahead here by itself.
-        @prefetch(key.rest.ptr + 1024, .{});
-        if (key.len > 7) return keys.hasher.hash(key) | 1 << 63;
-        const head: [8]u8 = simd.load(8, u8, key.rest, 0);
-        const kept = (@as(u64, 1) << @intCast(8 * key.len)) - 1;
-        return (std.mem.readInt(u64, &head, .little) & kept) | key.len << 56;
-    }
-
-    inline fn confirm(keys: Texts, row: usize, others: Texts, other: usize, common: u64) Failure!bool {
-        return common >> 63 == 0 or (try keys.strings.key(row)).equals(try others.strings.key(other));
-    }
-};
-
-/// Open addressing. It starts small and grows, so that few distinct keys stay in the cache.
-const Table = struct {
-    const Entry = extern struct { word: u64 align(4), row: i32 };
-    const empty: Entry = .{ .word = std.math.maxInt(u64), .row = -1 };
-
-    memory: []Entry = &.{},
-    entries: []Entry = &.{},
-    shift: u6 = 0,
-    seed: u64,
-
-    fn clear(table: *Table, size: usize) Failure!void {
-        if (size > table.memory.len) {
-            table.free();
-            table.memory = try allocator.alloc(Entry, size);
-            if (size >= 1 << 18) system.useHugePages(std.mem.sliceAsBytes(table.memory));
-        }
-        table.entries = table.memory[0..size];
-        table.shift = @intCast(64 - @ctz(size));
-        @memset(table.entries, empty);
-    }
-
-    fn free(table: *Table) void {
-        allocator.free(table.memory);
-        table.memory = &.{};
-    }
-
-    /// A sparse table mispredicts fewer branches, and a dense one misses the cache less.
-    fn room(table: Table) usize {
-        return table.entries.len / @as(usize, if (table.entries.len <= 1 << 17) 8 else 2);
-    }
-
-    noinline fn grow(table: *Table, rows: usize) Failure!void {
-        var old = table.*;
-        defer old.free();
-        table.memory = &.{};
-        const enough = std.math.ceilPowerOfTwoAssert(usize, @max(2 * rows, @min(8 * rows, 1 << 18)));
-        try table.clear(std.math.clamp(enough, 2 * old.entries.len, 4 * old.entries.len));
-        for (old.entries) |entry| {
-            if (entry.row < 0) continue;
-            var slot = table.home(entry.word);
-            while (table.entries[slot].row >= 0) slot = table.after(slot);
-            table.entries[slot] = entry;
-        }
-    }
-
-    inline fn home(table: Table, word: u64) usize {
-        return (string_keys.mix(word ^ table.seed, 0x9e3779b97f4a7c15) *% 0xd6e8feb86659fd93) >> table.shift;
-    }
-
-    inline fn after(table: Table, slot: usize) usize {
-        return (slot + 1) & (table.entries.len - 1);
-    }
-};
+const Texts = key_table.Texts;
+const WideTexts = key_table.WideTexts;
+const Words = key_table.Words;
 
 /// Rows whose entries are fetched from memory together, before any of them is looked at.
 const batch = 32;
@@ -107,46 +21,43 @@ const stretch = parallel.chunk_items / 4;
 fn Matcher(comptime Keys: type) type {
     return struct {
         const Self = @This();
+        const Table = key_table.Table(Keys);
 
         keys: Keys,
         offsets: []const i32,
         probes: Keys,
         probe_offsets: []const i32,
-        seed: u64,
         firsts: []i32,
         matches: []i32,
 
-        /// The entry that has the key of `others[other]`, or the empty one where it belongs.
-        inline fn find(keys: Keys, table: Table, others: Keys, other: usize, word: u64) Failure!*Table.Entry {
-            var slot = table.home(word);
-            while (true) : (slot = table.after(slot)) {
-                const entry = &table.entries[slot];
-                if (entry.row < 0) return entry;
-                if (entry.word == word and try keys.confirm(@intCast(entry.row), others, other, word)) return entry;
-            }
-        }
+        const Batch = struct {
+            sought: [batch]Keys.Entry,
+            homes: [batch]usize,
 
-        inline fn fetch(table: Table, keys: Keys, start: usize, words: []u64) Failure!void {
-            for (words, start..) |*word, row| {
-                word.* = try keys.word(row);
-                @prefetch(&table.entries[table.home(word.*)], .{});
+            inline fn fetch(coming: *Batch, table: Table, keys: Keys, start: usize, len: usize) Failure!void {
+                for (coming.sought[0..len], coming.homes[0..len], start..) |*sought, *home, row| {
+                    const entry = try keys.entry(row);
+                    sought.* = entry;
+                    home.* = table.home(entry);
+                    @prefetch(&table.entries[home.*], .{});
+                }
             }
-        }
+        };
 
         /// Adds `rows` of a list of `length` to a table that has `known` keys. Returns how many it has then.
         fn insert(self: Self, growing: *Table, rows: Range, length: usize, known: usize) Failure!usize {
             var count = known;
-            var buffer: [batch]u64 = undefined;
+            var coming: Batch = undefined;
             var start = rows.start;
             while (start < rows.stop()) : (start += batch) {
-                const words = buffer[0..@min(batch, rows.stop() - start)];
-                if (count + words.len > growing.room()) try growing.grow(length);
+                const len = @min(batch, rows.stop() - start);
+                if (count + len > growing.room()) try growing.grow(length);
                 const table = growing.*;
-                try fetch(table, self.keys, start, words);
-                for (words, start..) |word, row| {
-                    const entry = try find(self.keys, table, self.keys, row, word);
+                try coming.fetch(table, self.keys, start, len);
+                for (coming.sought[0..len], coming.homes[0..len], start..) |*sought, home, row| {
+                    const entry = try table.find(self.keys, sought, home);
                     if (entry.row < 0) {
-                        entry.* = .{ .word = word, .row = @intCast(row) };
+                        entry.* = sought.*;
                         count += 1;
                     }
                     self.firsts[row] = entry.row;
@@ -158,7 +69,7 @@ fn Matcher(comptime Keys: type) type {
         /// Adds a whole list. While few keys are new, every core looks up the coming rows, and only
         /// those that were not found are added, in their order.
         fn build(self: Self, table: *Table, list: Range) Failure!usize {
-            try table.clear(std.math.ceilPowerOfTwoAssert(usize, std.math.clamp(8 * list.len, 8, 1 << 13)));
+            try table.reset(list.len);
             var count: usize = 0;
             var is_settled = false;
             var done: usize = 0;
@@ -181,16 +92,18 @@ fn Matcher(comptime Keys: type) type {
         fn lookUp(self: Self, table: Table, probes: Keys, rows: Range, out: []i32) Failure!void {
             // Many lists are spread over the threads already.
             const size: usize = if (self.offsets.len == 2) stretch else abi.max_index;
-            try parallel.forChunks(rows.len, size, lookUpChunk, .{ self.keys, table, probes, rows.start, out });
+            try parallel.forChunks(rows.len, size, lookUpChunk, .{ table, probes, rows.start, out });
         }
 
-        fn lookUpChunk(keys: Keys, table: Table, probes: Keys, base: usize, out: []i32, first: usize, last: usize) Failure!void {
-            var buffer: [batch]u64 = undefined;
+        fn lookUpChunk(table: Table, probes: Keys, base: usize, out: []i32, first: usize, last: usize) Failure!void {
+            var coming: Batch = undefined;
             var start = base + first;
             while (start < base + last) : (start += batch) {
-                const words = buffer[0..@min(batch, base + last - start)];
-                try fetch(table, probes, start, words);
-                for (words, start..) |word, row| out[row] = (try find(keys, table, probes, row, word)).row;
+                const len = @min(batch, base + last - start);
+                try coming.fetch(table, probes, start, len);
+                for (coming.sought[0..len], coming.homes[0..len], start..) |*sought, home, row| {
+                    out[row] = (try table.find(probes, sought, home)).row;
+                }
             }
         }
 
@@ -213,7 +126,7 @@ fn Matcher(comptime Keys: type) type {
         }
 
         fn chunk(self: Self, total: *std.atomic.Value(usize), first: usize, last: usize) Failure!void {
-            var table: Table = .{ .seed = self.seed };
+            var table: Table = .{ .keys = self.keys };
             defer table.free();
             var count: usize = 0;
             for (first..last) |list| {
@@ -250,12 +163,12 @@ pub fn matchWords(
     matches: []i32,
 ) Failure!usize {
     try abi.need(keys.len == firsts.len and probes.len == matches.len);
+    const secret = std.hash.int(@as(u64, seed));
     return Matcher(Words).run(.{
-        .keys = .{ .words = keys },
+        .keys = .{ .words = keys, .seed = secret },
         .offsets = offsets,
-        .probes = .{ .words = probes },
+        .probes = .{ .words = probes, .seed = secret },
         .probe_offsets = probe_offsets,
-        .seed = std.hash.int(@as(u64, seed)),
         .firsts = firsts,
         .matches = matches,
     });
@@ -276,13 +189,42 @@ pub fn matchStrings(
 ) Failure!usize {
     try abi.need(starts.len == firsts.len and stops.len == firsts.len);
     try abi.need(probe_starts.len == matches.len and probe_stops.len == matches.len);
-    return Matcher(Texts).run(.{
-        .keys = .{ .strings = .{ .bytes = bytes, .starts = starts, .stops = stops }, .hasher = .init(seed) },
-        .offsets = offsets,
-        .probes = .{ .strings = .{ .bytes = probe_bytes, .starts = probe_starts, .stops = probe_stops }, .hasher = .init(seed) },
-        .probe_offsets = probe_offsets,
-        .seed = std.hash.int(@as(u64, seed)),
-        .firsts = firsts,
-        .matches = matches,
-    });
+    const keys: Strings = .{ .bytes = bytes, .starts = starts, .stops = stops };
+    const probes: Strings = .{ .bytes = probe_bytes, .starts = probe_starts, .stops = probe_stops };
+    return switch (try suitsWideEntries(keys, seed)) {
+        inline else => |is_wide| Matcher(if (is_wide) WideTexts else Texts).run(.{
+            .keys = .{ .strings = keys, .hasher = .init(seed) },
+            .offsets = offsets,
+            .probes = .{ .strings = probes, .hasher = .init(seed) },
+            .probe_offsets = probe_offsets,
+            .firsts = firsts,
+            .matches = matches,
+        }),
+    };
+}
+
+/// Whether most strings fit in wide entries alone, and few are distinct. The first rows stand for all.
+fn suitsWideEntries(strings: Strings, seed: u32) Failure!bool {
+    const most_distinct = 1 << 17;
+    const sample_rows = 1 << 12;
+    const sample: usize = @min(strings.starts.len, sample_rows);
+    var fitting: usize = 0;
+    for (0..sample) |row| {
+        const len = (try strings.at(row)).len;
+        fitting += @intFromBool(len > Texts.longest_held and len <= WideTexts.longest_held);
+    }
+    if (2 * fitting <= sample) return false;
+    if (strings.starts.len <= most_distinct) return true;
+    var table: key_table.Table(Texts) = .{ .keys = .{ .strings = strings, .hasher = .init(seed) } };
+    defer table.free();
+    try table.clear(2 * sample_rows);
+    var repeats: usize = 0;
+    for (0..sample) |row| {
+        const sought = try table.keys.entry(row);
+        const entry = try table.find(table.keys, &sought, table.home(sought));
+        repeats += @intFromBool(entry.row >= 0);
+        entry.* = sought;
+    }
+    // Each pair of rows is equal with a chance of one in the number of distinct keys.
+    return repeats >= sample * sample / 2 / most_distinct;
 }

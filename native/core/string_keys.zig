@@ -11,7 +11,7 @@ pub const Key = struct {
     len: usize,
 
     /// A block of the string, with zeros past its end.
-    inline fn blockAt(key: Key, at: usize) @Vector(block, u8) {
+    pub inline fn blockAt(key: Key, at: usize) @Vector(block, u8) {
         const zeros: @Vector(block, u8) = @splat(0);
         return @select(u8, simd.firstLanes(block, u8, key.len - at), simd.load(block, u8, key.rest, at), zeros);
     }
@@ -36,11 +36,14 @@ pub const Hasher = struct {
     pub inline fn hash(hasher: Hasher, key: Key) u64 {
         var state: u64 = key.len;
         var at: usize = 0;
-        while (at < key.len) : (at += block) {
-            const words: [4]u64 = @as(@Vector(4, u64), @bitCast(key.blockAt(at))) ^ hasher.secrets;
-            state = mix(words[0], words[1] ^ state) +% mix(words[2], words[3]);
-        }
+        while (at < key.len) : (at += block) state = hasher.absorb(state, @bitCast(key.blockAt(at)));
         return state;
+    }
+
+    /// The state after one more block.
+    pub inline fn absorb(hasher: Hasher, state: u64, plain: @Vector(4, u64)) u64 {
+        const words: [4]u64 = plain ^ hasher.secrets;
+        return mix(words[0], words[1] ^ state) +% mix(words[2], words[3]);
     }
 };
 

@@ -101,3 +101,19 @@ Deno.test("keys that first appear late in a long list are grouped in order", () 
     check(groups.items, expected.map(([, rows]) => rows));
   }
 });
+
+Deno.test("strings that differ in one byte or by a final NUL stay apart, at any length", () => {
+  const stems = Array.from({ length: 41 }, (_, length) => "a".repeat(length));
+  const alike = stems.flatMap((stem) => [stem, `${stem}\0`, `${stem}b`, `b${stem}`]);
+  // The lengths of the first keys, and how often they repeat, decide how the table holds them all.
+  for (const [width, distinct] of [[3, 50], [15, 50], [15, 140_000], [35, 50]]) {
+    const usual = Array.from({ length: 140_000 }, (_, i) => `${i % distinct}`.padStart(width));
+    const keys = [...usual, ...alike, ...alike], counts = new Map();
+    for (const key of keys) counts.set(key, (counts.get(key) ?? 0) + 1);
+    const groups = ak.groupBy(keys.map((_, i) => i), keys);
+    assert.deepEqual(groups.key.toList(), [...counts.keys()]);
+    assert.deepEqual(ak.num(groups.items).toList(), [...counts.values()]);
+    const wanted = [...usual, ...alike.filter((_, i) => i % 3 === 0)];
+    assert.deepEqual(ak.isIn(alike, wanted).toList(), alike.map((key) => wanted.includes(key)));
+  }
+});

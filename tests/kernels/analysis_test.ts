@@ -14,9 +14,9 @@ const listed = (make) => (random) => {
   return make(random, offsets, offsets.at(-1), others, others.at(-1));
 };
 
-/** Strings on both sides of the length that fits in a word, many of them equal. */
+/** Strings on both sides of the lengths that fit in a table's entries, many of them equal. */
 function strings(random, count) {
-  const bytes = Uint8Array.from({ length: 24 }, () => +random.boolean(0.1));
+  const bytes = Uint8Array.from({ length: random.pick([24, 48]) }, () => +random.boolean(0.1));
   return [bytes, ...random.bounds(count, bytes.length)];
 }
 
