@@ -25,7 +25,6 @@ pub fn build(b: *std.Build) void {
     options.addOption([]const []const u8, "areas", &areas);
     root.addOptions("build", options);
 
-    const test_step = b.step("test", "Run the tests of the kernels");
     for (areas) |area| {
         root.addObject(object(b, area, baseline, mode));
         if (baseline.result.cpu.arch == .x86_64) {
@@ -33,11 +32,10 @@ pub fn build(b: *std.Build) void {
             root.addObject(object(b, area, b.resolveTargetQuery(query), mode));
         }
     }
-    for (areas ++ .{"memset"}) |name| {
-        const tested = module(b, name, baseline, .{ .optimize = .Debug, .symbols = true });
-        const tests = b.addTest(.{ .name = name, .root_module = tested, .use_llvm = true });
-        test_step.dependOn(&b.addRunArtifact(tests).step);
-    }
+
+    const tested = module(b, "tests", baseline, .{ .optimize = .Debug, .symbols = true });
+    const tests = b.addTest(.{ .root_module = tested, .use_llvm = true });
+    b.step("test", "Run the tests of the kernels").dependOn(&b.addRunArtifact(tests).step);
 
     const library = b.addLibrary(.{ .name = "awkward", .linkage = .dynamic, .root_module = root, .use_llvm = true });
     const install = b.addInstallArtifact(library, .{ .dest_dir = .{ .override = .lib } });

@@ -57,11 +57,6 @@ fn tableOf(comptime area: type) Table {
 
 /// Exports the area's table under the name that `root.zig` looks for.
 pub fn exportArea(comptime area: type, comptime name: []const u8) void {
-    if (builtin.is_test) {
-        // Naming each kernel finds the tests in its file, without compiling those that none calls.
-        for (kernelsOf(area)) |kernel| _ = @field(area, kernel);
-        return;
-    }
     if (std.options.signal_stack_size != null) @compileError(name ++ ".zig must declare parallel.zig's std_options");
     const cpu = if (builtin.cpu.has(.x86, .avx2)) "avx2" else "baseline";
     const table = tableOf(area);

@@ -12,8 +12,3 @@ pub const std_options = @import("parallel.zig").std_options;
 comptime {
     @import("dispatch.zig").exportArea(@This(), "json");
 }
-
-test {
-    _ = @import("json/decimal.zig");
-    _ = @import("json/numerals.zig");
-}

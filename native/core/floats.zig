@@ -78,7 +78,3 @@ fn floorDivide(x: f64, y: f64) callconv(.c) f64 {
     const quotient = (x - rest) / y - borrow;
     return if (quotient == 0) std.math.copysign(quotient, x / y) else rint(f64, @splat(quotient))[0];
 }
-
-test {
-    _ = @import("math/series.zig");
-}
