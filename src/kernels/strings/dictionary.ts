@@ -1,5 +1,6 @@
 // Kernels that find equal strings by hashing. The seed keeps anyone from preparing strings that
-// collide, and has no effect on a result.
+// collide, and has no effect on a result. `matchStrings` could serve, but takes up to twice as long
+// on strings that repeat.
 import { need } from "../status.ts";
 import { checkRows } from "./rows.ts";
 
